@@ -1,0 +1,12 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent><groupId>aca</groupId><artifactId>aca-parent</artifactId><version>0.1.0</version></parent>
+  <artifactId>aca-kernels</artifactId>
+  <description>What happens at one site: random streams, rule tables and update kernels</description>
+
+  <dependencies>
+    <dependency><groupId>aca</groupId><artifactId>aca-common</artifactId><version>${project.version}</version><type>test-jar</type><scope>test</scope></dependency>
+    <dependency><groupId>org.hipparchus</groupId><artifactId>hipparchus-stat</artifactId><scope>test</scope></dependency>
+  </dependencies>
+</project>
