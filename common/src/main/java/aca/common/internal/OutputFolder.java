@@ -1,0 +1,31 @@
+package aca.common.internal;
+
+import aca.common.InputException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** Finds out before a job, not after it, that its results cannot be kept. */
+public final class OutputFolder {
+  private OutputFolder() {}
+
+  /**
+   * Creates the folder if need be and proves that it can be written.
+   *
+   * @param markers names of files that show that the folder already holds a run
+   */
+  public static void prepare(Path folder, boolean force, String... markers) {
+    for (String marker : markers) {
+      if (!force && Files.exists(folder.resolve(marker))) {
+        throw new InputException(
+            folder + " already holds a run; choose another folder, or replace it with --force");
+      }
+    }
+    try {
+      Files.createDirectories(folder);
+      Files.delete(Files.createTempFile(folder, ".probe", ""));
+    } catch (IOException e) {
+      throw new InputException("cannot write to " + folder + ": " + IoErrors.describe(e));
+    }
+  }
+}
