@@ -1,0 +1,16 @@
+package aca.engine.internal.state;
+
+/**
+ * The whole numbers that all observables are made from, so that no sum depends on its order.
+ *
+ * @param sites how many are in each state
+ * @param bonds at {@code a * states + b} with a at most b, how many nearest-neighbour bonds join
+ *     those states, bonds to a fixed edge among them; empty unless asked for
+ * @param firings of each process since the previous census
+ * @param faults of each process since then: firings that would have passed the last state
+ */
+public record Census(long[] sites, long[] bonds, long[] firings, long[] faults) {
+  public long bonds(int a, int b) {
+    return bonds[Math.min(a, b) * sites.length + Math.max(a, b)];
+  }
+}

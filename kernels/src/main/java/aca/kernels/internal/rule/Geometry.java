@@ -1,0 +1,67 @@
+package aca.kernels.internal.rule;
+
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * A lattice's size and edges. Sites are numbered x fastest, then y, then z, with the sites of one
+ * cell together.
+ *
+ * @param axes one to three
+ */
+public record Geometry(List<Axis> axes, int sitesPerCell) {
+  /** With this bound, coordinates and their offsets fit an int. */
+  public static final int MAX_CELLS_ON_AXIS = 1 << 30;
+
+  /** With this bound, steps are exact in a double. */
+  public static final long MAX_SITES = 1L << 48;
+
+  private static final Axis UNUSED = Axis.periodic(1);
+
+  /** A periodic lattice with one site in a cell. */
+  public static Geometry periodic(int... cells) {
+    return new Geometry(Arrays.stream(cells).mapToObj(Axis::periodic).toList(), 1);
+  }
+
+  public int dimensions() {
+    return axes.size();
+  }
+
+  /** Axis 0, 1 or 2. One that the lattice lacks has a single cell. */
+  public Axis axis(int index) {
+    return index < axes.size() ? axes.get(index) : UNUSED;
+  }
+
+  public int cells(int axis) {
+    return axis(axis).cells();
+  }
+
+  public long sites() {
+    return (long) cells(0) * cells(1) * cells(2) * sitesPerCell;
+  }
+
+  /** The number of a site, or -1 beyond an edge. Periodic coordinates wrap. */
+  public long index(int x, int y, int z, int site) {
+    int wrappedX = axis(0).resolve(x);
+    int wrappedY = axis(1).resolve(y);
+    int wrappedZ = axis(2).resolve(z);
+    if ((wrappedX | wrappedY | wrappedZ) < 0) {
+      return -1;
+    }
+    return (((long) wrappedZ * cells(1) + wrappedY) * cells(0) + wrappedX) * sitesPerCell + site;
+  }
+
+  /** What lies at a cell beyond the edges. Past a corner, open wins, and else the first axis. */
+  public int beyond(int x, int y, int z) {
+    int seen = -1;
+    for (int index = 0; index < axes.size(); index++) {
+      Axis axis = axes.get(index);
+      int coordinate = index == 0 ? x : index == 1 ? y : z;
+      if (axis.resolve(coordinate) < 0) {
+        int state = coordinate < 0 ? axis.low() : axis.high();
+        seen = seen < 0 || state == Axis.OUTSIDE ? state : seen;
+      }
+    }
+    return seen;
+  }
+}

@@ -1,0 +1,104 @@
+package aca.kernels.internal.rule;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * One way for a site to start a process: one direction or rotation, and one choice for the letters
+ * that stand only in {@code to}.
+ *
+ * @param sites the pattern, as seen from its first site, which is therefore (0, 0, 0, site)
+ * @param face {@link #ANYWHERE}, or the face on which the first site must lie: twice the axis, plus
+ *     one for its far end. A periodic axis has no faces.
+ * @param cases no two match the same states, and all have {@link Case#ANY} at the same positions
+ */
+public record Placement(int process, List<Offset> sites, int face, List<Case> cases) {
+  public static final int ANYWHERE = -1;
+  public static final int MAX_SITES = 32;
+
+  /**
+   * One expansion of a pattern's letters.
+   *
+   * @param from a state or {@link #ANY} for each site of the pattern
+   * @param to a state, {@link #KEEP} or {@link #PAST_LAST} for each
+   * @param rates indexed by the counts' values, the first count fastest, each running from 0 to the
+   *     size of its set. Zero where no neighbourhood gives those values. Empty if instant.
+   */
+  public record Case(int[] from, int[] to, List<Count> counts, double[] rates) {
+    public static final int ANY = -1;
+
+    /** Stands wherever the site keeps its state. */
+    public static final int KEEP = -1;
+
+    /** A state past the last. Such a case changes nothing, and its firing stops the run. */
+    public static final int PAST_LAST = -2;
+
+    public double largestRate() {
+      double largest = 0;
+      for (double rate : rates) {
+        largest = Math.max(largest, rate);
+      }
+      return largest;
+    }
+
+    public boolean passesLastState() {
+      for (int state : to) {
+        if (state == PAST_LAST) {
+          return true;
+        }
+      }
+      return false;
+    }
+  }
+
+  /** How many of a set of sites, as seen from the pattern's first, are in a state. */
+  public record Count(List<Offset> over, int state) {}
+
+  /** Which site of a cell starts this placement. */
+  public int firstSite() {
+    return sites.get(0).site();
+  }
+
+  /** Whether any case changes the pattern's site at this position. */
+  public boolean writes(int position) {
+    return cases.stream().anyMatch(each -> each.to()[position] != Case.KEEP);
+  }
+
+  /** False if it exists nowhere: it wraps onto itself, or wants a face that is not there. */
+  public boolean fits(Geometry geometry) {
+    if (face != ANYWHERE && geometry.axis(face / 2).periodic()) {
+      return false;
+    }
+    Set<Offset> distinct = new HashSet<>();
+    for (Offset site : sites) {
+      distinct.add(
+          new Offset(
+              wrap(geometry.axis(0), site.dx()),
+              wrap(geometry.axis(1), site.dy()),
+              wrap(geometry.axis(2), site.dz()),
+              site.site()));
+    }
+    return distinct.size() == sites.size();
+  }
+
+  private static int wrap(Axis axis, int distance) {
+    return axis.periodic() ? axis.resolve(distance) : distance;
+  }
+
+  /** Whether a placement that {@link #fits} exists with its first site in this cell. */
+  public boolean existsAt(Geometry geometry, int x, int y, int z) {
+    if (face != ANYWHERE) {
+      int coordinate = face / 2 == 0 ? x : face / 2 == 1 ? y : z;
+      if (coordinate != (face % 2 == 0 ? 0 : geometry.cells(face / 2) - 1)) {
+        return false;
+      }
+    }
+    for (Offset site : sites) {
+      if (geometry.index(x + site.dx(), y + site.dy(), z + site.dz(), 0) < 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+}
