@@ -2,13 +2,17 @@ package aca.cli.internal;
 
 import aca.common.InputException;
 import aca.common.RunException;
+import aca.mpi.internal.Outcome;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
 
 /** The entry point: dispatches to a command, and turns any failure into one line and a status. */
@@ -16,7 +20,7 @@ import picocli.CommandLine.ScopeType;
     name = "aca",
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
-    version = "aca 0.1.0",
+    version = Main.VERSION,
     description = "Exact parallel simulation of asynchronous cellular automata.",
     subcommands = {
       RunCommand.class,
@@ -32,10 +36,15 @@ import picocli.CommandLine.ScopeType;
       CellDevsCommand.class
     })
 public final class Main {
-  static final int BAD_INPUT = 2;
-  static final int FAILURE = 1;
+  static final String VERSION = "aca 0.1.0";
+  static final int BAD_INPUT = Outcome.BAD_INPUT;
+  static final int FAILURE = Outcome.FAILURE;
 
-  private Main() {}
+  private final Role role;
+
+  private Main(Role role) {
+    this.role = role;
+  }
 
   public static void main(String[] args) {
     Locale.setDefault(Locale.ROOT);
@@ -43,45 +52,61 @@ public final class Main {
         run(
             new PrintWriter(System.out, true, StandardCharsets.UTF_8),
             new PrintWriter(System.err, true, StandardCharsets.UTF_8),
+            true,
             args));
   }
 
-  /** Runs one command line and returns its exit status. */
+  /** Runs one command line inside another program, and returns its exit status. */
   static int run(PrintWriter out, PrintWriter err, String... args) {
-    try {
-      return new CommandLine(new Main())
-          .setOut(out)
-          .setErr(err)
-          .setExpandAtFiles(false)
-          .setCaseInsensitiveEnumValuesAllowed(true)
-          .setParameterExceptionHandler((e, ignored) -> report(err, e.getMessage(), BAD_INPUT))
-          .setExecutionExceptionHandler((e, command, parsed) -> report(err, e))
-          .execute(args);
-    } catch (OutOfMemoryError e) {
-      return report(err, "out of memory; use a smaller job, or raise -Xmx in ACA_OPTS", FAILURE);
-    } finally {
-      out.flush();
-      err.flush();
+    return run(out, err, false, args);
+  }
+
+  private static int run(PrintWriter out, PrintWriter err, boolean ownsProcess, String[] args) {
+    try (Role role = new Role(out, err, ownsProcess)) {
+      try {
+        role.begin();
+        Main main = new Main(role);
+        return new CommandLine(main)
+            .setOut(out)
+            .setErr(role.notices())
+            .setExpandAtFiles(false)
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .setExecutionStrategy(main::execute)
+            .setParameterExceptionHandler((e, ignored) -> role.fail(e))
+            .setExecutionExceptionHandler((e, command, parsed) -> role.fail(e))
+            .execute(args);
+      } catch (InputException | RunException | OutOfMemoryError e) {
+        return role.fail(e);
+      }
     }
   }
 
-  private static int report(PrintWriter err, Exception e) {
-    if (System.getenv("ACA_DEBUG") != null) {
-      e.printStackTrace(err);
-    }
-    if (e instanceof InputException) {
-      return report(err, e.getMessage(), BAD_INPUT);
-    }
-    return report(
-        err,
-        e instanceof RunException
-            ? e.getMessage()
-            : "internal error: " + e + " (set ACA_DEBUG=1 for more)",
-        FAILURE);
+  private int execute(ParseResult parsed) {
+    List<CommandLine> commands = parsed.asCommandLineList();
+    role.commit(takesRanks(commands.get(commands.size() - 1).getCommandSpec()));
+    return new CommandLine.RunLast().execute(parsed);
   }
 
-  private static int report(PrintWriter err, @Nullable String message, int status) {
-    err.println("aca: " + Objects.toString(message).replaceAll("\\p{Cntrl}+", " ").strip());
-    return status;
+  private static boolean takesRanks(CommandSpec command) {
+    return command.userObject() instanceof RankOptions ranks
+        ? !ranks.standsAlone()
+        : command.mixins().values().stream().anyMatch(Main::takesRanks);
+  }
+
+  static Role roleOf(CommandSpec command) {
+    return ((Main) command.root().userObject()).role;
+  }
+
+  /** The status and the one line that a failure gets. */
+  static Outcome explain(Throwable failure) {
+    String message = Objects.toString(failure.getMessage());
+    if (failure instanceof InputException || failure instanceof ParameterException) {
+      return new Outcome(BAD_INPUT, message);
+    } else if (failure instanceof RunException) {
+      return new Outcome(FAILURE, message);
+    } else if (failure instanceof OutOfMemoryError) {
+      return new Outcome(FAILURE, "out of memory; use a smaller job, or raise -Xmx in ACA_OPTS");
+    }
+    return new Outcome(FAILURE, "internal error: " + failure + " (set ACA_DEBUG=1 for more)");
   }
 }

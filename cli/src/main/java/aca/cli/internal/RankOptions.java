@@ -2,25 +2,57 @@ package aca.cli.internal;
 
 import aca.common.InputException;
 import aca.common.Transport;
+import aca.mpi.internal.LocalJob;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** The {@code --ranks} option, and the one place where a command becomes a job of several ranks. */
 final class RankOptions {
-  @Option(names = "--ranks", paramLabel = "N", description = "Start N processes on this machine.")
-  private int ranks = 1;
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec command;
+
+  @Option(
+      names = "--ranks",
+      paramLabel = "N",
+      description = "Start N processes on this machine. Under mpirun or srun, leave it out.")
+  private @Nullable Integer ranks;
 
   /**
    * Runs the job on every rank and returns the exit status. Check the input first, so that a
    * mistake is reported before any rank starts. Only rank 0 prints results and writes files.
    *
+   * <p>Every rank runs the whole command, and so does the launcher of local ranks up to this call.
+   * Change nothing on disk before it, and draw a missing seed inside the job.
+   *
    * @param fingerprint what all ranks must agree on, such as the model's text and the seed given
    */
   int launch(String fingerprint, Consumer<Transport> job) {
-    if (ranks != 1) {
-      throw new InputException("--ranks " + ranks + " needs a network transport");
+    if (ranks != null) {
+      LocalJob.checkSize(ranks);
+    }
+    Role role = Main.roleOf(command);
+    if (role.isRank()) {
+      if (ranks != null && ranks != role.size()) {
+        throw new InputException(
+            "--ranks "
+                + ranks
+                + " in a job that was started with "
+                + role.size()
+                + "; leave it out");
+      }
+      return role.work(command.qualifiedName() + "\n" + fingerprint, job);
+    } else if (ranks != null && ranks > 1) {
+      return role.supervise(ranks, command.root().commandLine().getParseResult().originalArgs());
     }
     job.accept(Transport.single());
     return 0;
+  }
+
+  /** Whether {@code --ranks 1} asks for a job of its own, whatever started this process. */
+  boolean standsAlone() {
+    return ranks != null && ranks == 1;
   }
 }

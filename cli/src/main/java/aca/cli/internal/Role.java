@@ -1,0 +1,152 @@
+package aca.cli.internal;
+
+import aca.common.InputException;
+import aca.common.RunException;
+import aca.common.Transport;
+import aca.mpi.internal.Member;
+import aca.mpi.internal.Outcome;
+import aca.mpi.internal.Placement;
+import java.io.FilterWriter;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What this process is to its job: all of it, the launcher of local ranks, or one rank. However
+ * many processes there are, a notice or a failure reaches the user once.
+ */
+final class Role implements AutoCloseable {
+  private final PrintWriter out;
+  private final PrintWriter err;
+  private final boolean ownsProcess;
+  private @Nullable Placement place;
+  private @Nullable Member member;
+  private volatile boolean muted;
+  private boolean jobOver;
+  private boolean reported;
+
+  /** A command that does not own its process, as in a test, is never a rank of an outer job. */
+  Role(PrintWriter out, PrintWriter err, boolean ownsProcess) {
+    this.out = out;
+    this.err = err;
+    this.ownsProcess = ownsProcess;
+  }
+
+  /** Reads the environment. A local rank joins at once, so that it never outlives its launcher. */
+  void begin() {
+    Placement found = Placement.of(ownsProcess ? System.getenv() : Map.of()).orElse(null);
+    if (found != null && found.supervised()) {
+      join(found);
+    }
+    place = found;
+  }
+
+  /** Called once the command is known; {@code together} says whether it runs as a job of ranks. */
+  void commit(boolean together) {
+    if (place != null && !place.supervised() && !together) {
+      place = null;
+    }
+    // What a command says while it checks its input, the launcher or rank 0 says too.
+    muted = place != null && (place.supervised() || place.rank() != 0);
+  }
+
+  /** Standard error, as commands see it. */
+  PrintWriter notices() {
+    return new PrintWriter(
+        new FilterWriter(err) {
+          @Override
+          public void write(int character) throws IOException {
+            write(Character.toString(character), 0, 1);
+          }
+
+          @Override
+          public void write(char[] text, int offset, int length) throws IOException {
+            write(new String(text, offset, length), 0, length);
+          }
+
+          @Override
+          public void write(String text, int offset, int length) throws IOException {
+            if (!muted) {
+              super.write(text, offset, length);
+            }
+          }
+        },
+        true);
+  }
+
+  boolean isRank() {
+    return place != null;
+  }
+
+  int size() {
+    return place == null ? 1 : place.size();
+  }
+
+  /** Does this rank's part of the job. */
+  int work(String fingerprint, Consumer<Transport> job) {
+    if (jobOver) {
+      throw new IllegalStateException("a command launches one job");
+    }
+    jobOver = true;
+    Member joined = join(Objects.requireNonNull(place));
+    muted = false;
+    return report(joined.run(Main.VERSION, fingerprint, job, this::explain));
+  }
+
+  /** Runs the same command line as so many local ranks. */
+  int supervise(int ranks, List<String> arguments) {
+    return new Supervisor(out, err, ownsProcess).run(ranks, arguments, this::report);
+  }
+
+  /** Reports a failure, through the job if there is one, and returns the exit status. */
+  int fail(Throwable failure) {
+    Outcome own = explain(failure);
+    if (place == null || jobOver) {
+      return report(own);
+    }
+    jobOver = true;
+    try {
+      return report(join(place).refuse(own));
+    } catch (InputException | RunException noJob) {
+      return report(own);
+    }
+  }
+
+  private Member join(Placement at) {
+    if (member == null) {
+      member = Member.join(at, System.getenv());
+      member.haltOnFailure(this::report);
+    }
+    return member;
+  }
+
+  private Outcome explain(Throwable failure) {
+    if (System.getenv("ACA_DEBUG") != null) {
+      failure.printStackTrace(err);
+    }
+    return Main.explain(failure);
+  }
+
+  private synchronized int report(Outcome outcome) {
+    if (!reported && !outcome.message().isEmpty()) {
+      reported = true;
+      err.println("aca: " + outcome.message().replaceAll("\\p{Cntrl}+", " ").strip());
+    }
+    out.flush();
+    err.flush();
+    return outcome.status();
+  }
+
+  @Override
+  public void close() {
+    out.flush();
+    err.flush();
+    if (member != null) {
+      member.close();
+    }
+  }
+}

@@ -1,0 +1,121 @@
+package aca.mpi.internal;
+
+import java.io.BufferedInputStream;
+import java.io.BufferedOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.Socket;
+
+/** The connection between a rank and the coordinator. It carries no states. */
+final class Line {
+  /** What is said, in the order of a job. A kind's place is its code: add new ones at the end. */
+  enum Kind {
+    /** From a rank: its number, and the job's size. */
+    HELLO,
+    /** From a rank: its version and the hash of its input, on two lines. */
+    READY,
+    /** To all: they agree. */
+    AGREED,
+    /** From a rank: MPJ's ports, as {@code read@write}. */
+    PORTS,
+    /** To a rank: its number on its node, and MPJ's table of peers. */
+    PEERS,
+    /** From a rank: all its peers have proved the secret. */
+    RUNNING,
+    /** From a rank: its part is done. */
+    DONE,
+    /** From a rank: an exit status and why. */
+    FAILED,
+    /** To all: the job's exit status and why. */
+    END,
+    /** Either way: still here. */
+    PULSE
+  }
+
+  record Note(Kind kind, int number, String text) {}
+
+  private static final int HANDSHAKE_MILLIS = 10_000;
+  private static final int LONGEST_REASON = 8000;
+
+  private final Socket socket;
+  private final DataInputStream in;
+  private final DataOutputStream out;
+
+  private Line(Socket socket) throws IOException {
+    this.socket = socket;
+    socket.setTcpNoDelay(true);
+    in = new DataInputStream(new BufferedInputStream(socket.getInputStream()));
+    out = new DataOutputStream(new BufferedOutputStream(socket.getOutputStream()));
+  }
+
+  static Line toCoordinator(Socket socket, Secret secret) throws IOException {
+    return new Line(socket).authenticate(secret, "rank", "coordinator");
+  }
+
+  static Line toRank(Socket socket, Secret secret) throws IOException {
+    return new Line(socket).authenticate(secret, "coordinator", "rank");
+  }
+
+  /** Each end answers the other's challenge, before anything else is read. */
+  private Line authenticate(Secret secret, String ownRole, String otherRole) throws IOException {
+    socket.setSoTimeout(HANDSHAKE_MILLIS);
+    byte[] challenge = Secret.challenge();
+    byte[] answer = swap(secret.proof(ownRole, swap(challenge)));
+    if (!secret.isProvedBy(answer, otherRole, challenge)) {
+      throw new IOException("it belongs to a job with another secret");
+    }
+    socket.setSoTimeout(0);
+    return this;
+  }
+
+  private byte[] swap(byte[] own) throws IOException {
+    out.write(own);
+    out.flush();
+    byte[] other = new byte[Secret.BYTES];
+    in.readFully(other);
+    return other;
+  }
+
+  Note read() throws IOException {
+    int code = in.readUnsignedByte();
+    if (code >= Kind.values().length) {
+      throw new IOException("it runs another version");
+    }
+    return new Note(Kind.values()[code], in.readInt(), in.readUTF());
+  }
+
+  /** Never throws: a broken line is closed, and its reader reports that. */
+  synchronized void say(Kind kind, int number, String text) {
+    try {
+      out.writeByte(kind.ordinal());
+      out.writeInt(number);
+      out.writeUTF(text);
+      out.flush();
+    } catch (IOException e) {
+      close();
+    }
+  }
+
+  void say(Kind kind) {
+    say(kind, 0, "");
+  }
+
+  void say(Kind kind, Outcome outcome) {
+    String reason = outcome.message();
+    say(kind, outcome.status(), reason.substring(0, Math.min(reason.length(), LONGEST_REASON)));
+  }
+
+  InetAddress nearAddress() {
+    return socket.getLocalAddress();
+  }
+
+  InetAddress farAddress() {
+    return socket.getInetAddress();
+  }
+
+  void close() {
+    Daemons.close(socket);
+  }
+}

@@ -1,0 +1,47 @@
+package aca.mpi.internal;
+
+import java.lang.reflect.Field;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.concurrent.Callable;
+
+/**
+ * Keeps MPJ's ports on loopback. MPJ binds {@code new InetSocketAddress(port)} and has no setting
+ * for the address, so for that moment the JVM's cached wildcard address is replaced by loopback.
+ */
+final class Loopback {
+  /** The JVM option without which the wildcard cannot be reached. */
+  static final String JVM_OPTION = "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED";
+
+  static final InetAddress ADDRESS = InetAddress.getLoopbackAddress();
+
+  private Loopback() {}
+
+  /**
+   * Runs code during which the wildcard means loopback, or says that this JVM does not allow it.
+   */
+  static synchronized <T> T confine(Callable<T> binding) throws Exception {
+    InetAddress wildcard = new InetSocketAddress(0).getAddress();
+    Object addresses;
+    Field cached;
+    try {
+      Class.forName("jdk.internal.module.Modules")
+          .getMethod("addOpens", Module.class, String.class, Module.class)
+          .invoke(null, InetAddress.class.getModule(), "java.net", Loopback.class.getModule());
+      Field implementation = InetAddress.class.getDeclaredField("impl");
+      implementation.setAccessible(true);
+      addresses = implementation.get(null);
+      cached = addresses.getClass().getDeclaredField("anyLocalAddress");
+      cached.setAccessible(true);
+      cached.set(addresses, ADDRESS);
+    } catch (ReflectiveOperationException e) {
+      System.err.println("aca: on this JVM, MPJ listens on all interfaces while it starts");
+      return binding.call();
+    }
+    try {
+      return binding.call();
+    } finally {
+      cached.set(addresses, wildcard);
+    }
+  }
+}
