@@ -1,0 +1,18 @@
+package aca.engine.internal.spi;
+
+import aca.engine.internal.state.Census;
+import aca.kernels.internal.rule.Rule;
+
+/** An engine for a model file. */
+public interface RuleEngine extends Engine {
+  /** Changes the rates from now on. */
+  void setRule(Rule rule);
+
+  /** The whole lattice's counts, the same on every rank. */
+  Census census(boolean bonds);
+
+  /** Whether this rank has seen a fault, which the next census will name. Not collective. */
+  default boolean faulted() {
+    return false;
+  }
+}
