@@ -1,0 +1,153 @@
+package aca.common.internal.grid;
+
+import aca.common.InputException;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads a text or CSV grid a row at a time, as spreadsheets, scripts and people save it.
+ *
+ * <p>Cells are parted by commas, semicolons, bars, tabs or spaces, and may be quoted. Blank rows
+ * and lines that start with {@code #} are skipped. Lines above the grid that are not made of values
+ * are its {@link #titles}. Every row must be as wide as the first.
+ */
+public final class GridReader implements AutoCloseable {
+  public static final int MAX_TITLES = 32;
+
+  private final Path file;
+  private final TextLines lines;
+  private final List<GridRow> titles = new ArrayList<>();
+  private final Deque<GridRow> ahead = new ArrayDeque<>();
+  private final boolean labelled;
+  private final int margin;
+  private final int columns;
+  private long rows;
+
+  /**
+   * Opens a grid and reads down to its first row.
+   *
+   * @param isValue tells the grid's cells from a title's words, as {@link GridRow#isNumber} does
+   */
+  public GridReader(Path file, Predicate<String> isValue) {
+    this.file = file;
+    lines = new TextLines(file);
+    try {
+      findFirstRow(isValue);
+      labelled = ahead.size() > 1 && numbersColumns(ahead.getFirst(), ahead.getLast());
+    } catch (InputException e) {
+      lines.close();
+      throw e;
+    }
+    if (labelled) {
+      titles.add(ahead.removeFirst());
+    }
+    margin = labelled ? 1 : leadingEmpty(ahead.getFirst());
+    columns = ahead.getFirst().size() - margin;
+  }
+
+  /** The lines above the grid, such as a caption, column names or an ESRI header. */
+  public List<GridRow> titles() {
+    return List.copyOf(titles);
+  }
+
+  public int columns() {
+    return columns;
+  }
+
+  /** How many rows {@link #next} has returned. */
+  public long rows() {
+    return rows;
+  }
+
+  /** The next row, or null after the last. There is at least one. */
+  public @Nullable GridRow next() {
+    GridRow row = ahead.isEmpty() ? read() : ahead.removeFirst();
+    if (row == null) {
+      return null;
+    }
+    rows++;
+    int skipped = labelled ? margin : Math.min(margin, leadingEmpty(row));
+    if (row.size() - skipped != columns) {
+      throw row.error(
+          "row %d has %d cells, but the first has %d"
+              .formatted(rows, row.size() - skipped, columns));
+    }
+    return new GridRow(file, row.line(), row.cells().subList(skipped, row.size()));
+  }
+
+  @Override
+  public void close() {
+    lines.close();
+  }
+
+  private void findFirstRow(Predicate<String> isValue) {
+    GridRow row = read();
+    while (row != null && titles.size() < MAX_TITLES && isTitle(row, isValue)) {
+      titles.add(row);
+      row = read();
+    }
+    if (row == null && titles.isEmpty()) {
+      throw new InputException(file + " is empty");
+    }
+    // A line that may be a row with mistakes goes to the caller, who names them.
+    int width = (row == null ? titles.get(titles.size() - 1) : row).size();
+    boolean noValues = row == null || isTitle(row, isValue);
+    while (!titles.isEmpty()) {
+      GridRow last = titles.get(titles.size() - 1);
+      if (last.size() != width || (!noValues && namesColumns(last, isValue))) {
+        break;
+      }
+      ahead.addFirst(titles.remove(titles.size() - 1));
+    }
+    if (row != null) {
+      ahead.addLast(row);
+      GridRow second = read();
+      if (second != null) {
+        ahead.addLast(second);
+      }
+    }
+  }
+
+  private @Nullable GridRow read() {
+    for (String line = lines.next(); line != null; line = lines.next()) {
+      if (!line.stripLeading().startsWith("#")) {
+        List<String> cells = Cells.split(line);
+        if (!cells.isEmpty()) {
+          return new GridRow(file, lines.line(), cells);
+        }
+      }
+    }
+    return null;
+  }
+
+  private static boolean isTitle(GridRow row, Predicate<String> isValue) {
+    return !row.cells().stream().skip(leadingEmpty(row)).allMatch(isValue);
+  }
+
+  private static boolean namesColumns(GridRow row, Predicate<String> isValue) {
+    return row.cells().stream().noneMatch(isValue)
+        && new HashSet<>(row.cells()).size() == row.size();
+  }
+
+  /** Whether this is the header {@code ,0,1,2} that pandas writes over rows with labels. */
+  private static boolean numbersColumns(GridRow row, GridRow below) {
+    return leadingEmpty(row) == 1
+        && leadingEmpty(below) == 0
+        && IntStream.range(1, row.size()).allMatch(i -> row.text(i).equals(String.valueOf(i - 1)));
+  }
+
+  private static int leadingEmpty(GridRow row) {
+    int count = 0;
+    while (row.text(count).isEmpty()) {
+      count++;
+    }
+    return count;
+  }
+}

@@ -1,0 +1,124 @@
+package aca.common.internal.grid;
+
+import aca.common.InputException;
+import aca.common.internal.IoErrors;
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.zip.GZIPInputStream;
+import org.jspecify.annotations.Nullable;
+
+/** The lines of a text file in UTF-8 or UTF-16, gzipped or not, whatever its line ends. */
+public final class TextLines implements AutoCloseable {
+  public static final int LONGEST_LINE = 1 << 26;
+
+  private static final int BUFFER = 1 << 16;
+  private static final char BYTE_ORDER_MARK = 0xFEFF;
+  private static final char DOS_END_OF_FILE = 0x1A;
+
+  private final Path file;
+  private final Reader reader;
+  private final char[] buffer = new char[BUFFER];
+  private final StringBuilder text = new StringBuilder();
+  private int position;
+  private int limit;
+  private long line;
+  private boolean afterReturn;
+
+  public TextLines(Path file) {
+    this.file = file;
+    try {
+      InputStream in = new BufferedInputStream(Files.newInputStream(file), BUFFER);
+      try {
+        if (peek(in) == 0x1f8b) {
+          in = new BufferedInputStream(new GZIPInputStream(in, BUFFER), BUFFER);
+        }
+        reader = new InputStreamReader(in, charset(peek(in)));
+      } catch (IOException e) {
+        in.close();
+        throw e;
+      }
+    } catch (IOException e) {
+      throw unreadable(file, e);
+    }
+  }
+
+  /** The error for an input file that the system cannot read. */
+  public static InputException unreadable(Path file, IOException e) {
+    return new InputException("cannot read " + file + ": " + IoErrors.describe(e));
+  }
+
+  /** The next line without its end, or null after the last. */
+  public @Nullable String next() {
+    text.setLength(0);
+    line++;
+    while (position < limit || fill()) {
+      char c = buffer[position++];
+      boolean secondHalfOfEnd = afterReturn && c == '\n';
+      afterReturn = c == '\r';
+      if (c == '\r' || c == '\n') {
+        if (!secondHalfOfEnd) {
+          return text.toString();
+        }
+      } else if (c == 0) {
+        throw error("this is not a text file");
+      } else if (text.length() == LONGEST_LINE) {
+        throw error("the line is longer than " + LONGEST_LINE + " characters");
+      } else if (c != BYTE_ORDER_MARK && c != DOS_END_OF_FILE) {
+        text.append(c);
+      }
+    }
+    return text.isEmpty() ? null : text.toString();
+  }
+
+  /** The number of the line last returned, from 1. */
+  public long line() {
+    return line;
+  }
+
+  public InputException error(String cause) {
+    return InputException.at(file, line, cause);
+  }
+
+  @Override
+  public void close() {
+    try {
+      reader.close();
+    } catch (IOException e) {
+      throw unreadable(file, e);
+    }
+  }
+
+  private boolean fill() {
+    try {
+      position = 0;
+      limit = Math.max(reader.read(buffer), 0);
+      return limit > 0;
+    } catch (IOException e) {
+      throw unreadable(file, e);
+    }
+  }
+
+  /** The first two bytes, or -1 if there are fewer. */
+  private static int peek(InputStream in) throws IOException {
+    in.mark(2);
+    int first = in.read();
+    int second = in.read();
+    in.reset();
+    return second < 0 ? -1 : first << 8 | second;
+  }
+
+  /** Without a byte-order mark, UTF-16 shows by the zero half of its first character. */
+  private static Charset charset(int start) {
+    if (start == 0xFFFE || (start & 0xFF) == 0) {
+      return StandardCharsets.UTF_16LE;
+    }
+    return start == 0xFEFF || start >> 8 == 0 ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_8;
+  }
+}
