@@ -6,6 +6,7 @@
   <description>Plots, pictures and self-contained pages</description>
 
   <dependencies>
+    <dependency><groupId>org.knowm.xchart</groupId><artifactId>xchart</artifactId><version>4.0.3</version></dependency>
     <dependency><groupId>aca</groupId><artifactId>aca-common</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>aca</groupId><artifactId>aca-common</artifactId><version>${project.version}</version><type>test-jar</type><scope>test</scope></dependency>
   </dependencies>

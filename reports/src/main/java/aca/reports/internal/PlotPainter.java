@@ -1,0 +1,157 @@
+package aca.reports.internal;
+
+import aca.common.RunException;
+import aca.reports.internal.Plot.Series;
+import aca.reports.internal.Plot.Style;
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Font;
+import java.awt.Graphics2D;
+import java.awt.image.BufferedImage;
+import java.awt.image.DataBufferInt;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.knowm.xchart.XYChart;
+import org.knowm.xchart.XYSeries;
+import org.knowm.xchart.style.Styler.LegendPosition;
+import org.knowm.xchart.style.XYStyler;
+import org.knowm.xchart.style.markers.Marker;
+import org.knowm.xchart.style.markers.SeriesMarkers;
+
+/** Draws a plot with XChart. Only this class needs fonts. */
+final class PlotPainter {
+  static final int WIDTH = 560;
+  static final int HEIGHT = 340;
+
+  /** Pixels for each of the page's, to stay sharp on dense screens. */
+  private static final int DENSITY = 2;
+
+  private static final int LONGEST_LABEL = 60;
+  private static final int MOST_IN_LEGEND = 14;
+  private static final int[] COLOURS = {
+    0x0B5394, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x6A3D9A, 0x8C6D31
+  };
+  private static final Marker[] MARKERS = {
+    SeriesMarkers.CIRCLE,
+    SeriesMarkers.SQUARE,
+    SeriesMarkers.DIAMOND,
+    SeriesMarkers.TRIANGLE_UP,
+    SeriesMarkers.TRIANGLE_DOWN
+  };
+  private static final Color INK = new Color(0x24292F);
+
+  private PlotPainter() {}
+
+  static byte[] png(Plot plot) {
+    XYChart chart = new XYChart(WIDTH, HEIGHT);
+    chart.setTitle(clip(plot.title));
+    chart.setXAxisTitle(clip(plot.xLabel));
+    chart.setYAxisTitle(clip(plot.yLabel));
+    int drawn = 0;
+    int coloured = 0;
+    for (Series series : plot.series) {
+      Series shown = showable(plot, series);
+      if (shown.x().length > 0) {
+        add(chart, String.valueOf(drawn++), shown, coloured);
+      }
+      coloured += series.style() == Style.GUIDE ? 0 : 1;
+    }
+    if (drawn == 0) {
+      throw new RunException("the plot of " + plot.yLabel + " is left out: it has no points");
+    }
+    style(chart.getStyler(), plot);
+    chart.getStyler().setLegendVisible(plot.series.size() > 1 && drawn <= MOST_IN_LEGEND);
+
+    BufferedImage image =
+        new BufferedImage(WIDTH * DENSITY, HEIGHT * DENSITY, BufferedImage.TYPE_INT_RGB);
+    Graphics2D graphics = image.createGraphics();
+    graphics.scale(DENSITY, DENSITY);
+    chart.paint(graphics, WIDTH, HEIGHT);
+    graphics.dispose();
+    int[] pixels = ((DataBufferInt) image.getRaster().getDataBuffer()).getData();
+    return Png.trueColour(image.getWidth(), image.getHeight(), pixels);
+  }
+
+  private static Series showable(Plot plot, Series series) {
+    double[] x = series.x();
+    double[] y = series.y();
+    double[] errors = series.errors();
+    int[] kept =
+        IntStream.range(0, x.length)
+            .filter(i -> fits(x[i], plot.logX) && fits(y[i], plot.logY))
+            .toArray();
+    return new Series(
+        series.name(),
+        series.style(),
+        Arrays.stream(kept).mapToDouble(i -> x[i]).toArray(),
+        Arrays.stream(kept).mapToDouble(i -> y[i]).toArray(),
+        errors == null
+            ? null
+            : Arrays.stream(kept).mapToDouble(i -> bar(y[i], errors[i], plot.logY)).toArray());
+  }
+
+  private static boolean fits(double value, boolean log) {
+    return Double.isFinite(value) && (!log || value > 0);
+  }
+
+  /** On a logarithmic axis a bar must end above zero. */
+  private static double bar(double value, double error, boolean log) {
+    return !Double.isFinite(error) ? 0 : log ? Math.min(error, 0.99 * value) : error;
+  }
+
+  private static void add(XYChart chart, String key, Series series, int index) {
+    XYSeries added = chart.addSeries(key, series.x(), series.y(), series.errors());
+    added.setLabel(series.name().isBlank() ? " " : clip(series.name()));
+    boolean guide = series.style() == Style.GUIDE;
+    boolean marked = (!guide && series.style() != Style.LINE) || series.x().length == 1;
+    Color colour = guide ? INK : new Color(COLOURS[index % COLOURS.length]);
+    added.setMarker(marked ? MARKERS[index % MARKERS.length] : SeriesMarkers.NONE);
+    added.setMarkerColor(colour);
+    added.setLineColor(colour);
+    float[] dashes = guide ? new float[] {5, 4} : null;
+    added.setLineStyle(
+        new BasicStroke(1.2f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_BEVEL, 1, dashes, 0));
+    if (series.style() == Style.POINTS) {
+      added.setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.Scatter);
+    }
+  }
+
+  private static void style(XYStyler styler, Plot plot) {
+    Font text = new Font(Font.SANS_SERIF, Font.PLAIN, 11);
+    styler.setChartBackgroundColor(Color.WHITE);
+    styler.setChartFontColor(INK);
+    styler.setChartPadding(8);
+    styler.setChartTitleVisible(!plot.title.isBlank());
+    styler.setChartTitleFont(text.deriveFont(Font.BOLD, 13));
+    styler.setAxisTitleFont(text.deriveFont(12f));
+    styler.setAxisTickLabelsFont(text);
+    styler.setAxisTicksLineVisible(false);
+    styler.setPlotMargin(0);
+    styler.setPlotTicksMarksVisible(false);
+    styler.setPlotBorderColor(new Color(0x8C959F));
+    styler.setPlotGridLinesColor(new Color(0xE6E9ED));
+    styler.setPlotGridLinesStroke(new BasicStroke(0.8f));
+    styler.setLegendFont(text);
+    styler.setLegendBorderColor(Color.WHITE);
+    styler.setLegendPadding(4);
+    styler.setLegendSeriesLineLength(18);
+    styler.setLegendPosition(LegendPosition.OutsideE);
+    styler.setMarkerSize(6);
+    styler.setErrorBarsColorSeriesColor(true);
+    styler.setXAxisLogarithmic(plot.logX);
+    styler.setYAxisLogarithmic(plot.logY);
+    styler.setXAxisTickLabelsFormattingFunction(PlotPainter::tick);
+    styler.setYAxisTickLabelsFormattingFunction(PlotPainter::tick);
+    if (plot.fromZero && !plot.logY) {
+      styler.setYAxisMin(0.0);
+    }
+  }
+
+  private static String tick(double value) {
+    return Numbers.brief(value, 10);
+  }
+
+  private static String clip(String label) {
+    return label.length() > LONGEST_LABEL ? label.substring(0, LONGEST_LABEL) + "..." : label;
+  }
+}
