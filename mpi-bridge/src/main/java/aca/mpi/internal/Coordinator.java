@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 final class Coordinator implements AutoCloseable {
   private static final class Seat {
     final int rank;
+    final CompletableFuture<Boolean> left = new CompletableFuture<>();
     @Nullable Line line;
     @Nullable Kind stage;
     @Nullable Outcome refusal;
@@ -103,6 +104,7 @@ final class Coordinator implements AutoCloseable {
       // A stranger is dropped, and the job goes on.
       if (seat != null) {
         end(Outcome.death(seat.rank));
+        seat.left.complete(true);
       }
     }
   }
@@ -215,7 +217,8 @@ final class Coordinator implements AutoCloseable {
     }
     InetAddress address = seat.line.farAddress();
     boolean here = address.isLoopbackAddress() || address.equals(seat.line.nearAddress());
-    return here ? reader.line.nearAddress() : address;
+    InetAddress node = here ? reader.line.nearAddress() : address;
+    return node.isLoopbackAddress() ? Loopback.ADDRESS : node;
   }
 
   private void keepTime() {
@@ -268,7 +271,15 @@ final class Coordinator implements AutoCloseable {
   }
 
   @Override
-  public synchronized void close() {
+  public void close() {
+    if (Outcome.DONE.equals(outcome.getNow(null))) {
+      // A rank that missed the last word, because its line was reset, would report a failure.
+      seats.forEach(seat -> Daemons.endsWithin(seat.left, Member.GRACE_SECONDS));
+    }
+    hangUp();
+  }
+
+  private synchronized void hangUp() {
     Daemons.close(server);
     for (Seat seat : seats) {
       if (seat.line != null) {

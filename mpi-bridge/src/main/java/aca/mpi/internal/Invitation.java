@@ -10,6 +10,7 @@ import java.net.SocketException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -78,6 +79,11 @@ record Invitation(List<String> hosts, int port, Secret secret) {
   }
 
   static Invitation read(Path file) throws IOException {
+    // A file that we can read and nobody else can is ours, and not one that another user put there.
+    if (file.getFileSystem().supportedFileAttributeViews().contains("posix")
+        && !PosixFilePermissions.toString(Files.getPosixFilePermissions(file)).endsWith("------")) {
+      throw new IOException(file + " is open to other users");
+    }
     List<String> lines = Files.size(file) > LONGEST_FILE ? List.of() : Files.readAllLines(file);
     if (lines.size() < 4
         || !lines.get(0).equals(FORMAT)

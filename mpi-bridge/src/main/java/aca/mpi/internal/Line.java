@@ -86,7 +86,7 @@ final class Line {
     return new Note(Kind.values()[code], in.readInt(), in.readUTF());
   }
 
-  /** Never throws: a broken line is closed, and its reader reports that. */
+  /** Never throws: the reader of a broken line reports it, after what had already come. */
   synchronized void say(Kind kind, int number, String text) {
     try {
       out.writeByte(kind.ordinal());
@@ -94,7 +94,7 @@ final class Line {
       out.writeUTF(text);
       out.flush();
     } catch (IOException e) {
-      close();
+      return;
     }
   }
 

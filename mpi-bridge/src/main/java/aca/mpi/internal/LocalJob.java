@@ -18,6 +18,9 @@ public final class LocalJob implements AutoCloseable {
   /** More JVMs than this on one machine is a slip of the finger. */
   public static final int MOST_RANKS = 256;
 
+  /** A process that a signal ended has this status, plus the signal's number. */
+  private static final int SIGNALLED = 128;
+
   private final Coordinator coordinator;
   private final List<Process> ranks = new CopyOnWriteArrayList<>();
 
@@ -97,7 +100,18 @@ public final class LocalJob implements AutoCloseable {
     }
     Daemons.endsWithin(exits, Member.GRACE_SECONDS + 1);
     close();
+    for (int rank = 0; rank < ranks.size(); rank++) {
+      if (outcome.equals(Outcome.death(rank))) {
+        return Outcome.failure(outcome.message() + " " + describe(ranks.get(rank).exitValue()));
+      }
+    }
     return outcome;
+  }
+
+  private static String describe(int exitValue) {
+    return exitValue > SIGNALLED
+        ? "of signal " + (exitValue - SIGNALLED)
+        : "with status " + exitValue;
   }
 
   /** Kills whatever is left. */

@@ -1,5 +1,6 @@
 package aca.mpi.internal;
 
+import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -28,20 +29,40 @@ final class Loopback {
       Class.forName("jdk.internal.module.Modules")
           .getMethod("addOpens", Module.class, String.class, Module.class)
           .invoke(null, InetAddress.class.getModule(), "java.net", Loopback.class.getModule());
-      Field implementation = InetAddress.class.getDeclaredField("impl");
-      implementation.setAccessible(true);
-      addresses = implementation.get(null);
-      cached = addresses.getClass().getDeclaredField("anyLocalAddress");
-      cached.setAccessible(true);
+      addresses = field(InetAddress.class, "impl").get(null);
+      cached = field(addresses.getClass(), "anyLocalAddress");
       cached.set(addresses, ADDRESS);
     } catch (ReflectiveOperationException e) {
       System.err.println("aca: on this JVM, MPJ listens on all interfaces while it starts");
       return binding.call();
     }
     try {
+      spareNameLookUp();
       return binding.call();
     } finally {
       cached.set(addresses, wildcard);
     }
+  }
+
+  /**
+   * MPJ looks up this machine's name, only to log it, and gives up if no name service knows it, as
+   * in many containers. The JVM's own cache, which lasts five seconds, answers instead.
+   */
+  private static void spareNameLookUp() {
+    try {
+      Field cache = field(InetAddress.class, "cachedLocalHost");
+      Constructor<?> entry =
+          cache.getType().getDeclaredConstructor(String.class, InetAddress.class);
+      entry.setAccessible(true);
+      cache.set(null, entry.newInstance(ADDRESS.getHostName(), ADDRESS));
+    } catch (ReflectiveOperationException e) {
+      return; // Then the name is looked up, which works on most machines.
+    }
+  }
+
+  private static Field field(Class<?> owner, String name) throws NoSuchFieldException {
+    Field field = owner.getDeclaredField(name);
+    field.setAccessible(true);
+    return field;
   }
 }

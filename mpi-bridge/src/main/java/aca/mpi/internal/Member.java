@@ -22,6 +22,7 @@ public final class Member implements AutoCloseable {
   private final Line line;
   private final Secret secret;
   private final int timeout;
+  private final Mpirun mpirun = new Mpirun();
   private final AtomicLong silentTicks = new AtomicLong();
   private final CompletableFuture<Note> agreed = new CompletableFuture<>();
   private final CompletableFuture<Note> peers = new CompletableFuture<>();
@@ -156,6 +157,9 @@ public final class Member implements AutoCloseable {
     for (long ticks = 0; !outcome.isDone(); ticks++) {
       if (ticks % Daemons.TICKS_A_SECOND == 0) {
         line.say(Kind.PULSE);
+        if (!place.supervised() && mpirun.isGone()) {
+          line.say(Kind.FAILED, Outcome.failure("mpirun died"));
+        }
       }
       // A little later than the coordinator would give up, so that a broken link is reported once.
       if (silentTicks.incrementAndGet() > (timeout + 2L) * Daemons.TICKS_A_SECOND) {
@@ -186,7 +190,11 @@ public final class Member implements AutoCloseable {
         && place.rank() != 0) {
       Daemons.endsWithin(hungUp, GRACE_SECONDS);
     }
-    line.close();
+    if (outcome.isDone()) {
+      line.close();
+    }
+    // A coordinator that saw its own rank hang up would leave the report to that rank.
     rendezvous.close();
+    line.close();
   }
 }

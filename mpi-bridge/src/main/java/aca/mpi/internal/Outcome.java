@@ -1,5 +1,7 @@
 package aca.mpi.internal;
 
+import java.util.regex.Pattern;
+
 /**
  * How a job ended.
  *
@@ -11,6 +13,8 @@ public record Outcome(int status, String message) {
   public static final int BAD_INPUT = 2;
   public static final Outcome DONE = new Outcome(0, "");
 
+  private static final Pattern DEATH = Pattern.compile("rank \\d+ died");
+
   static Outcome failure(String message) {
     return new Outcome(FAILURE, message);
   }
@@ -21,7 +25,7 @@ public record Outcome(int status, String message) {
 
   /** Whether a rank vanished, as opposed to saying what was wrong. */
   public boolean isDeath() {
-    return message.matches("rank \\d+ died");
+    return DEATH.matcher(message).lookingAt();
   }
 
   public Outcome silent() {

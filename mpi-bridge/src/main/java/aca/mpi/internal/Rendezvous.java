@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,8 +43,9 @@ final class Rendezvous implements AutoCloseable {
               + " ACA_SECRET");
     }
     String home = environment.getOrDefault("HOME", System.getProperty("user.home"));
-    String folder = environment.getOrDefault(FOLDER, Path.of(home, ".cache", "aca").toString());
-    file = Path.of(folder, "job-" + Secret.hash(place.job())).toAbsolutePath();
+    String usual = place.oneNode() ? System.getProperty("java.io.tmpdir") : home + "/.cache/aca";
+    String name = "aca-job-" + Secret.hash(System.getProperty("user.name") + " " + place.job());
+    file = Path.of(environment.getOrDefault(FOLDER, usual), name).toAbsolutePath();
   }
 
   /** Whether the whole job can stay on loopback. */
@@ -125,13 +125,10 @@ final class Rendezvous implements AutoCloseable {
     throw new InterruptedException();
   }
 
+  @SuppressWarnings("StreamResourceLeak") // It is closed at once.
   private Invitation readFile() throws IOException {
     // NFS remembers that a file was missing, until its folder is opened again.
-    try (Stream<Path> names = Files.list(file.resolveSibling("."))) {
-      if (names.noneMatch(name -> name.normalize().equals(file.normalize()))) {
-        throw new NoSuchFileException(file.toString());
-      }
-    }
+    Files.newDirectoryStream(file.resolveSibling(".")).close();
     return Invitation.read(file);
   }
 

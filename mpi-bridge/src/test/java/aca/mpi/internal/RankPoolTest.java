@@ -49,7 +49,7 @@ class RankPoolTest {
 
       assertThatThrownBy(() -> pool.call("die"))
           .isInstanceOf(RunException.class)
-          .hasMessage("rank 1 died");
+          .hasMessage("rank 1 died with status 9");
       assertThat(processes)
           .doesNotHaveDuplicates()
           .allMatch(pid -> ProcessHandle.of(Long.parseLong(pid)).isEmpty());
