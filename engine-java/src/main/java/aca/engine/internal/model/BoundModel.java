@@ -1,0 +1,221 @@
+package aca.engine.internal.model;
+
+import aca.common.InputException;
+import aca.common.RunException;
+import aca.common.internal.Nearest;
+import aca.engine.internal.model.ModelScope.Context;
+import aca.engine.internal.model.expression.Formula;
+import aca.engine.internal.model.expression.Place;
+import aca.engine.internal.model.toml.Entry;
+import aca.engine.internal.state.StateSource;
+import aca.kernels.internal.rule.Geometry;
+import aca.kernels.internal.rule.Rule;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+
+/** A model with a value for each parameter: all that a run needs of it. Threads may share one. */
+public final class BoundModel {
+  /**
+   * What stays when a schedule changes parameters.
+   *
+   * @param expansions by process, then by choice of the letters that only {@code to} has
+   * @param layout for the lattice last asked about
+   */
+  private record Shape(
+      Context context,
+      List<List<List<Expansion>>> expansions,
+      FirstState firstState,
+      Optional<Formula> attemptRate,
+      Optional<Thermal> thermal,
+      AtomicReference<RuleLayout> layout) {}
+
+  private record Thermal(int order, int energy, Formula temperature) {}
+
+  private final Shape shape;
+  private final Map<String, Double> parameters;
+  private final Observables observables;
+
+  private BoundModel(Shape shape, Map<String, Double> parameters, Observables observables) {
+    this.shape = shape;
+    this.parameters = parameters;
+    this.observables = observables;
+  }
+
+  static BoundModel of(ModelDefinition model, Map<String, Double> parameters) {
+    Entry top = model.top();
+    ModelScope stateless =
+        new ModelScope(
+            new Context(model, parameters, States.NONE, new HashSet<>(), new HashSet<>()));
+    ModelScope scope = stateless.with(States.read(top, stateless));
+    FirstState firstState =
+        top.find("initial")
+            .map(entry -> FirstState.read(entry, scope))
+            .orElse(FirstState.all(scope.states.free().get(0)));
+    List<List<List<Expansion>>> expansions = expand(scope.context);
+    Observables observables = new ObservableScope(scope.context).compileAll();
+    Shape shape =
+        new Shape(
+            scope.context,
+            expansions,
+            firstState,
+            top.find("attempt_rate").map(entry -> scope.compile(entry.expression())),
+            ModelReader.thermodynamics(top).map(entry -> thermal(entry, observables, scope)),
+            new AtomicReference<>());
+    return new BoundModel(shape, parameters, observables);
+  }
+
+  private static List<List<List<Expansion>>> expand(Context context) {
+    RateScope scope = new RateScope(context);
+    List<List<List<Expansion>>> expansions = new ArrayList<>();
+    long room = Expander.MAX_CASES;
+    for (ProcessDefinition process : context.definition().processes()) {
+      List<List<Expansion>> choices = new Expander(process, scope).expand(room);
+      room -= choices.stream().mapToLong(List::size).sum() * process.patterns().size();
+      expansions.add(choices);
+    }
+    return expansions;
+  }
+
+  private static Thermal thermal(Entry entry, Observables observables, ModelScope scope) {
+    entry.allowOnly(List.of("order", "energy", "temperature"));
+    for (String derived : List.of("susceptibility", "specific_heat", "binder")) {
+      if (observables.names().contains(derived)) {
+        throw entry.error("thermodynamics gives '" + derived + "', which is also an observable");
+      }
+    }
+    return new Thermal(
+        column(entry.get("order"), observables),
+        column(entry.get("energy"), observables),
+        scope.compile(entry.get("temperature").expression()));
+  }
+
+  private static int column(Entry name, Observables observables) {
+    if (!observables.names().contains(name.text())) {
+      throw name.error(Nearest.unknown("observable", name.text(), observables.names()));
+    }
+    return observables.names().indexOf(name.text());
+  }
+
+  public ModelDefinition definition() {
+    return shape.context.definition();
+  }
+
+  /** Every parameter's value, in the file's order. */
+  public Map<String, Double> parameters() {
+    return parameters;
+  }
+
+  public List<String> states() {
+    return shape.context.states().names();
+  }
+
+  public boolean isFrozen(int state) {
+    return !shape.context.states().free().contains(state);
+  }
+
+  /** The parameters and definitions that nothing names. */
+  public List<String> unusedNames() {
+    List<String> names = new ArrayList<>(parameters.keySet());
+    names.addAll(definition().definitions().keySet());
+    names.removeAll(shape.context.used());
+    return names;
+  }
+
+  /** The model later in a schedule: the same placements and first state, with other rates. */
+  public BoundModel with(Map<String, Double> changed) {
+    Set<String> shaping = shape.context.shaping();
+    for (String name : changed.keySet()) {
+      if (shaping.contains(name)) {
+        throw new InputException(name + " chooses states or sites, so it cannot change in a run");
+      }
+    }
+    Map<String, Double> values = definition().change(parameters, changed);
+    return new BoundModel(shape, values, observables.with(values));
+  }
+
+  /** The lattice that --size and --boundary describe; for a null, the file's default. */
+  public Geometry geometry(@Nullable String size, @Nullable String boundary) {
+    return Geometries.parse(definition(), shape.context.states(), size, boundary);
+  }
+
+  /** A lattice's edges as --boundary takes them. */
+  public String boundaryText(Geometry geometry) {
+    return Geometries.boundaryText(geometry, shape.context.states());
+  }
+
+  /** The rule on a lattice, without the placements that exist nowhere on it. */
+  public Rule rule(Geometry geometry) {
+    return tables(geometry).rule();
+  }
+
+  /** Lines that a run should print: rates that are zero only because doubles end somewhere. */
+  public List<String> warnings(Geometry geometry) {
+    return tables(geometry).warnings();
+  }
+
+  private RateTables tables(Geometry geometry) {
+    RuleLayout layout = shape.layout.get();
+    if (layout == null || !layout.geometry().equals(geometry)) {
+      layout = RuleLayout.of(definition(), shape.expansions, states().size(), geometry);
+      shape.layout.set(layout);
+    }
+    return new RateTables(this, layout);
+  }
+
+  /** The file's {@code attempt_rate}, or zero if it has none. */
+  public double askedAttemptRate() {
+    if (shape.attemptRate.isEmpty()) {
+      return 0;
+    }
+    double rate = value(shape.attemptRate.get());
+    if (!(rate > 0 && rate < Double.POSITIVE_INFINITY)) {
+      throw definition().top().get("attempt_rate").mustBe("above 0, not " + Place.show(rate));
+    }
+    return rate;
+  }
+
+  public Observables observables() {
+    return observables;
+  }
+
+  public Optional<Thermodynamics> thermodynamics() {
+    return shape.thermal.map(
+        each -> new Thermodynamics(each.order, each.energy, value(each.temperature)));
+  }
+
+  private double value(Formula formula) {
+    return formula.at(ModelScope.slots(parameters, 0));
+  }
+
+  /** The first state that the file asks for. */
+  public StateSource firstState(Geometry geometry, long seed) {
+    return shape.firstState.on(geometry.sites(), seed);
+  }
+
+  /** The first state for "random" or a state's name; empty for any other text. */
+  public Optional<StateSource> firstState(String init, Geometry geometry, long seed) {
+    if (init.equals("random")) {
+      return Optional.of(FirstState.random(shape.context.states()).on(geometry.sites(), seed));
+    }
+    return states().contains(init)
+        ? Optional.of(FirstState.all(states().indexOf(init)).on(geometry.sites(), seed))
+        : Optional.empty();
+  }
+
+  /** What to throw when a census has faults for a process. */
+  public RunException fault(int process) {
+    ProcessDefinition faulty = definition().processes().get(process);
+    return new RunException(
+        faulty
+            .place()
+            .say(
+                "'%s' took a site past the last state, %s, or below the first; use more states or a shorter run"
+                    .formatted(faulty.name(), states().get(states().size() - 1))));
+  }
+}

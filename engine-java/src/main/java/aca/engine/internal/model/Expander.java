@@ -1,0 +1,176 @@
+package aca.engine.internal.model;
+
+import aca.engine.internal.model.ProcessDefinition.Term;
+import aca.engine.internal.model.expression.Expression;
+import aca.engine.internal.model.expression.Formula;
+import aca.engine.internal.model.expression.Node;
+import aca.kernels.internal.rule.Placement.Case;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+
+/** Gives a process's letters each of the states that they can take. */
+final class Expander {
+  /** Over all placements of a model. */
+  static final int MAX_CASES = 1 << 20;
+
+  private final ProcessDefinition process;
+  private final RateScope scope;
+
+  /** By position; a wildcard has no entry. */
+  private final Map<Integer, Expression> from;
+
+  private final Map<Integer, Expression> to;
+  private final List<String> matched = new ArrayList<>();
+  private final List<String> chosen;
+  private final List<Integer> wildcardsRead = new ArrayList<>();
+
+  Expander(ProcessDefinition process, RateScope scope) {
+    this.process = process;
+    this.scope = scope;
+    from = terms(process.from());
+    to = terms(process.to());
+    for (Expression term : from.values()) {
+      if (term.root() instanceof Node.Letter letter && !matched.contains(letter.name())) {
+        matched.add(letter.name());
+      }
+    }
+    for (String letter : letters(from)) {
+      if (!matched.contains(letter)) {
+        throw process.from().get(0).place().error(letter + " must also stand alone in 'from'");
+      }
+    }
+    chosen = letters(to).stream().filter(letter -> !matched.contains(letter)).toList();
+  }
+
+  private Map<Integer, Expression> terms(List<Term> terms) {
+    Map<Integer, Expression> byPosition = new TreeMap<>();
+    for (int position = 0; position < terms.size(); position++) {
+      Term term = terms.get(position);
+      if (!term.isWildcard()) {
+        byPosition.put(position, scope.stateTerm(term.text(), term.place()));
+      }
+    }
+    return byPosition;
+  }
+
+  private static Set<String> letters(Map<Integer, Expression> terms) {
+    Set<String> letters = new LinkedHashSet<>();
+    for (Expression term : terms.values()) {
+      for (Node node : term.nodes()) {
+        if (node instanceof Node.Letter letter) {
+          letters.add(letter.name());
+        }
+      }
+    }
+    return letters;
+  }
+
+  /**
+   * One list for each choice of the letters that stand only in {@code to}.
+   *
+   * @param room how many more cases the model may have
+   */
+  List<List<Expansion>> expand(long room) {
+    while (true) {
+      requireRoom(room);
+      scope.letters.clear();
+      try {
+        List<List<Expansion>> choices = new ArrayList<>();
+        assign(
+            chosen,
+            () -> {
+              List<Expansion> cases = new ArrayList<>();
+              assign(matched, () -> match(cases));
+              if (!cases.isEmpty()) {
+                choices.add(cases);
+              }
+            });
+        return choices;
+      } catch (RateScope.WildcardRead read) {
+        wildcardsRead.add(read.position);
+      }
+    }
+  }
+
+  private void requireRoom(long room) {
+    double cases = Math.max(1, process.patterns().size());
+    for (int letter = 0; letter < matched.size() + chosen.size(); letter++) {
+      cases *= Math.max(1, scope.states.free().size() - letter);
+    }
+    cases *= StrictMath.pow(scope.states.count(), wildcardsRead.size());
+    if (cases > room) {
+      throw process
+          .place()
+          .error(
+              "the letters and directions of '%s' give %.0f cases, and a model's tables may have at most %d; use fewer letters or states"
+                  .formatted(process.name(), cases, MAX_CASES));
+    }
+  }
+
+  /** Runs an action for each way to give these letters states that no other letter has. */
+  private void assign(List<String> letters, Runnable action) {
+    if (letters.isEmpty()) {
+      action.run();
+      return;
+    }
+    for (int state : scope.states.free()) {
+      if (!scope.letters.containsValue(state)) {
+        scope.letters.put(letters.get(0), state);
+        assign(letters.subList(1, letters.size()), action);
+        scope.letters.remove(letters.get(0));
+      }
+    }
+  }
+
+  private void match(List<Expansion> cases) {
+    int[] before = new int[process.from().size()];
+    Arrays.fill(before, Case.ANY);
+    scope.begin(before);
+    for (Map.Entry<Integer, Expression> term : from.entrySet()) {
+      before[term.getKey()] = scope.state(term.getValue());
+      if (!scope.states.has(before[term.getKey()])) {
+        return;
+      }
+    }
+    fillWildcards(before, 0, cases);
+  }
+
+  private void fillWildcards(int[] before, int filled, List<Expansion> cases) {
+    if (filled == wildcardsRead.size()) {
+      cases.add(expansion(before.clone()));
+      return;
+    }
+    for (int state = 0; state < scope.states.count(); state++) {
+      before[wildcardsRead.get(filled)] = state;
+      fillWildcards(before, filled + 1, cases);
+    }
+  }
+
+  private Expansion expansion(int[] before) {
+    scope.begin(before);
+    int[] after = new int[before.length];
+    Arrays.fill(after, Case.KEEP);
+    to.forEach(
+        (position, term) -> {
+          int state = scope.state(term);
+          if (state != before[position]) {
+            after[position] = scope.states.has(state) ? state : Case.PAST_LAST;
+          }
+        });
+    int termsBefore = scope.terms();
+    Expression rate = process.rate();
+    Formula formula = rate == null ? new Formula.Constant(0) : scope.compile(rate);
+    return new Expansion(
+        before,
+        after,
+        Map.copyOf(scope.letters),
+        formula,
+        scope.terms() - termsBefore,
+        scope.counts());
+  }
+}

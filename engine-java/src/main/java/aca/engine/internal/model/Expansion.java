@@ -1,0 +1,20 @@
+package aca.engine.internal.model;
+
+import aca.engine.internal.model.RateScope.NamedCount;
+import aca.engine.internal.model.expression.Formula;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A process with a state for each letter: a case of a placement, before it has a direction.
+ *
+ * @param rate its variables are the parameters and then the counts
+ * @param terms the size of that formula
+ */
+record Expansion(
+    int[] from,
+    int[] to,
+    Map<String, Integer> letters,
+    Formula rate,
+    int terms,
+    List<NamedCount> counts) {}

@@ -1,0 +1,56 @@
+package aca.engine.internal.model;
+
+import aca.engine.internal.model.expression.Place;
+import aca.engine.internal.model.toml.Entry;
+import aca.engine.internal.state.StateSource;
+import aca.kernels.internal.Purpose;
+import aca.kernels.internal.Stream;
+import java.util.Arrays;
+
+/** A recipe for a lattice's first state. */
+interface FirstState {
+  /** How far from 1 the sum of shares may be. */
+  double TOLERANCE = 1e-6;
+
+  StateSource on(long sites, long seed);
+
+  static FirstState all(int state) {
+    return (sites, seed) ->
+        (first, into, offset, length) -> Arrays.fill(into, offset, offset + length, (byte) state);
+  }
+
+  static FirstState random(States states) {
+    return (sites, seed) -> new RandomStates(states.free(), stream(seed));
+  }
+
+  /** A file's {@code initial}. */
+  static FirstState read(Entry entry, ModelScope scope) {
+    if (!entry.isTable()) {
+      return entry.word().equals("random")
+          ? random(scope.states)
+          : all(scope.existingState(entry.word(), entry.place()));
+    }
+    double[] slots = ModelScope.slots(scope.context.parameters(), 0);
+    double[] shares = new double[scope.states.count()];
+    double sum = 0;
+    for (Entry item : entry.table().values()) {
+      double share = scope.compile(item.expression()).at(slots);
+      // 1 - 0.9 - 0.1 is a little below zero in doubles.
+      if (!(share >= -1e-12 && share <= 1 + TOLERANCE)) {
+        throw item.error(
+            "the share of %s must be from 0 to 1, not %s"
+                .formatted(Place.quote(item.key()), Place.show(share)));
+      }
+      shares[scope.existingState(item.key(), item.place())] += Math.max(0, share);
+      sum += share;
+    }
+    if (Math.abs(sum - 1) > TOLERANCE) {
+      throw entry.error("the shares must add up to 1, not " + (float) sum);
+    }
+    return (sites, seed) -> ShuffledStates.of(shares, sites, stream(seed));
+  }
+
+  private static Stream stream(long seed) {
+    return Stream.of(seed, Purpose.FIRST_STATE, 0, 0);
+  }
+}

@@ -1,0 +1,126 @@
+package aca.engine.internal.model;
+
+import aca.common.InputException;
+import aca.common.internal.Nearest;
+import aca.engine.internal.model.expression.Expression;
+import aca.engine.internal.model.lattice.Lattice;
+import aca.engine.internal.model.toml.Entry;
+import aca.engine.internal.model.toml.TomlText;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/**
+ * A model file, read but without values for its parameters. All maps keep the file's order.
+ *
+ * @param iterations the length of a run that gives none
+ * @param top the file's top table, for the keys that only make sense once parameters have values
+ */
+public record ModelDefinition(
+    String text,
+    String name,
+    String description,
+    Lattice lattice,
+    long iterations,
+    Map<String, Parameter> parameters,
+    Map<String, Expression> definitions,
+    List<ProcessDefinition> processes,
+    Map<String, Expression> observables,
+    Entry top) {
+  /** The files in models/. */
+  public static final List<String> BUILT_IN =
+      List.of(
+          "ising",
+          "ising-glauber",
+          "ising3d",
+          "potts",
+          "kawasaki",
+          "zgb",
+          "langmuir",
+          "dimers",
+          "contact",
+          "tasep",
+          "tasep-open",
+          "sir",
+          "growth",
+          "co-oxidation");
+
+  /**
+   * Reads a model's text.
+   *
+   * @param source what errors call the file
+   */
+  public static ModelDefinition parse(String text, String source) {
+    return ModelReader.read(text, source);
+  }
+
+  public static ModelDefinition read(Path file) {
+    return parse(TomlText.read(file), file.toString());
+  }
+
+  public static ModelDefinition builtIn(String name) {
+    if (!BUILT_IN.contains(name)) {
+      throw new InputException(Nearest.unknown("model", name, BUILT_IN));
+    }
+    String file = name + ".toml";
+    try (InputStream in = ModelDefinition.class.getResourceAsStream("/aca/models/" + file)) {
+      byte[] bytes = Objects.requireNonNull(in, file).readAllBytes();
+      return parse(new String(bytes, StandardCharsets.UTF_8), file);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** A built-in model if there is one of this name, and else a file. */
+  public static ModelDefinition load(String nameOrPath) {
+    try {
+      Path file = Path.of(nameOrPath);
+      boolean likeFile = nameOrPath.matches("(?s).*[./\\\\].*") || file.toFile().isFile();
+      return likeFile && !BUILT_IN.contains(nameOrPath) ? read(file) : builtIn(nameOrPath);
+    } catch (InvalidPathException e) {
+      throw new InputException("cannot read " + nameOrPath + ": " + e.getReason());
+    }
+  }
+
+  public String source() {
+    return top.source();
+  }
+
+  public Map<String, Double> defaults() {
+    Map<String, Double> defaults = new LinkedHashMap<>();
+    parameters.forEach((key, parameter) -> defaults.put(key, parameter.value()));
+    return Collections.unmodifiableMap(defaults);
+  }
+
+  public List<String> processNames() {
+    return processes.stream().map(ProcessDefinition::name).toList();
+  }
+
+  /** This model with some parameters set, and the others at their defaults. */
+  public BoundModel bind(Map<String, Double> set) {
+    return BoundModel.of(this, change(defaults(), set));
+  }
+
+  Map<String, Double> change(Map<String, Double> values, Map<String, Double> set) {
+    Map<String, Double> changed = new LinkedHashMap<>(values);
+    set.forEach(
+        (key, value) -> {
+          Parameter parameter = parameters.get(key);
+          if (parameter == null) {
+            throw new InputException(
+                source() + ": " + Nearest.unknown("parameter", key, parameters.keySet()));
+          }
+          parameter.require(value);
+          changed.put(key, value);
+        });
+    return Collections.unmodifiableMap(changed);
+  }
+}

@@ -1,0 +1,166 @@
+package aca.engine.internal.model;
+
+import aca.engine.internal.model.expression.Expression;
+import aca.engine.internal.model.expression.Place;
+import aca.engine.internal.model.lattice.Lattice;
+import aca.engine.internal.model.lattice.LatticeReader;
+import aca.engine.internal.model.toml.Entry;
+import aca.engine.internal.model.toml.TomlText;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+
+/** Reads a model file's tables, and checks their keys, names and syntax. */
+final class ModelReader {
+  static final int MAX_PROCESSES = 1000;
+  static final int MAX_NAMES = 1000;
+  static final int MAX_NAME_LENGTH = 100;
+  static final Set<String> RESERVED =
+      Set.of(
+          "t time iteration size dE min max exp log sqrt abs tanh if n nn is state coverage pairs sum maxof"
+              .split(" "));
+
+  private static final long DEFAULT_ITERATIONS = 1000;
+  private static final List<String> KEYS =
+      List.of(
+          "name",
+          "description",
+          "lattice",
+          "states",
+          "frozen",
+          "initial",
+          "size",
+          "boundary",
+          "iterations",
+          "attempt_rate",
+          "thermodynamics",
+          "parameters",
+          "define",
+          "process",
+          "observables");
+
+  private final Entry top;
+  private final Map<String, Entry> named = new HashMap<>();
+
+  private ModelReader(Entry top) {
+    this.top = top;
+  }
+
+  static ModelDefinition read(String text, String source) {
+    String normalized = TomlText.normalize(text);
+    return new ModelReader(TomlText.parse(normalized, source)).definition(normalized);
+  }
+
+  private ModelDefinition definition(String text) {
+    top.allowOnly(KEYS);
+    Lattice lattice = LatticeReader.read(top.get("lattice"));
+    return new ModelDefinition(
+        text,
+        top.find("name").map(ModelReader::label).orElse("model"),
+        top.find("description").map(Entry::text).orElse(""),
+        lattice,
+        top.find("iterations").map(n -> n.whole(0, 1L << 55)).orElse(DEFAULT_ITERATIONS),
+        section("parameters", Parameter::read),
+        section("define", Entry::expression),
+        processes(lattice),
+        section("observables", Entry::expression),
+        top);
+  }
+
+  /**
+   * The top-level entry, or the same one written last, where TOML puts it among the observables.
+   */
+  static Optional<Entry> thermodynamics(Entry top) {
+    return top.find("thermodynamics")
+        .or(
+            () ->
+                top.find("observables")
+                    .flatMap(table -> table.find("thermodynamics"))
+                    .filter(Entry::isTable));
+  }
+
+  private <T> Map<String, T> section(String key, Function<Entry, T> reader) {
+    Map<String, T> section = new LinkedHashMap<>();
+    for (Entry entry : top.find(key).map(Entry::table).orElse(Map.of()).values()) {
+      if (!thermodynamics(top).equals(Optional.of(entry))) {
+        claimName(entry);
+        section.put(entry.key(), reader.apply(entry));
+      }
+    }
+    return Collections.unmodifiableMap(section);
+  }
+
+  private void claimName(Entry entry) {
+    String name = Place.quote(entry.key());
+    Entry earlier = named.put(entry.key(), entry);
+    if (RESERVED.contains(entry.key())) {
+      throw entry.error(name + " is reserved; choose another name");
+    } else if (List.of("attempt_rate", "thermodynamics").contains(entry.key())) {
+      throw entry.error(belongsOnTop(entry));
+    } else if (!Expression.isPlainName(entry.key()) || entry.key().length() > MAX_NAME_LENGTH) {
+      throw entry.error(
+          "%s is no name: use at most %d letters, digits and _, and begin with a letter"
+              .formatted(name, MAX_NAME_LENGTH));
+    } else if (earlier != null) {
+      throw entry.error(name + " is also defined at line " + earlier.line());
+    } else if (named.size() > MAX_NAMES) {
+      throw entry.error("a model may define at most " + MAX_NAMES + " names");
+    }
+  }
+
+  private List<ProcessDefinition> processes(Lattice lattice) {
+    Entry list = top.get("process");
+    if (!list.isList() || list.list().isEmpty()) {
+      throw list.error("each process begins with a line [[process]], in double brackets");
+    } else if (list.list().size() > MAX_PROCESSES) {
+      throw list.error("a model may have at most " + MAX_PROCESSES + " processes");
+    }
+    List<ProcessDefinition> processes = new ArrayList<>();
+    Set<String> names = new HashSet<>();
+    for (Entry entry : list.list()) {
+      ProcessDefinition process = new ProcessReader(entry, lattice).read(processes.size() + 1);
+      if (!names.add(process.name())) {
+        throw entry
+            .find("name")
+            .orElse(entry)
+            .error("two processes are named " + Place.quote(process.name()));
+      }
+      processes.add(process);
+    }
+    return List.copyOf(processes);
+  }
+
+  /** In TOML a key belongs to the last table above it, which surprises people. */
+  static void refuseTopLevelKeys(Entry table, List<String> ownKeys) {
+    for (Entry entry : table.table().values()) {
+      if (KEYS.contains(entry.key()) && !ownKeys.contains(entry.key())) {
+        throw entry.error(belongsOnTop(entry));
+      }
+    }
+  }
+
+  private static String belongsOnTop(Entry entry) {
+    return "the key '" + entry.key() + "' belongs at the top of the file, before the first [table]";
+  }
+
+  /** The name of a model, state or process. */
+  static String label(Entry entry) {
+    String text = entry.word();
+    if (text.isBlank()
+        || text.length() > MAX_NAME_LENGTH
+        || !text.equals(text.strip())
+        || text.chars().anyMatch(Character::isISOControl)) {
+      throw entry.error(
+          "a name has 1 to %d characters on one line, with no space at its ends"
+              .formatted(MAX_NAME_LENGTH));
+    }
+    return text;
+  }
+}

@@ -1,0 +1,252 @@
+package aca.engine.internal.model;
+
+import aca.engine.internal.model.expression.Expression;
+import aca.engine.internal.model.expression.Formula;
+import aca.engine.internal.model.expression.Formula.Constant;
+import aca.engine.internal.model.expression.Node;
+import aca.engine.internal.model.expression.Operator;
+import aca.engine.internal.model.expression.Place;
+import aca.engine.internal.model.expression.Scope;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What every expression in a model may use: parameters, definitions, letters and sums over states.
+ * Parameters stay variables, so that a schedule need not compile anything again.
+ */
+class ModelScope extends Scope {
+  /**
+   * What the scopes of one model share.
+   *
+   * @param shaping collects the parameters whose values chose a state or a site, and so cannot
+   *     change
+   * @param used collects the parameters and definitions that anything names
+   */
+  record Context(
+      ModelDefinition definition,
+      Map<String, Double> parameters,
+      States states,
+      Set<String> shaping,
+      Set<String> used) {}
+
+  private static final List<String> RATE_FUNCTIONS = List.of("n", "nn", "is", "state");
+  private static final List<String> OBSERVABLE_FUNCTIONS = List.of("coverage", "pairs");
+
+  final Context context;
+  final States states;
+  final Map<String, Integer> letters = new HashMap<>();
+  private final Map<String, Integer> slots = new HashMap<>();
+  private final Set<String> open = new HashSet<>();
+  private boolean fixing;
+
+  ModelScope(Context context) {
+    this.context = context;
+    this.states = context.states;
+    for (String name : context.parameters.keySet()) {
+      slots.put(name, Formula.FIRST_VARIABLE + slots.size());
+    }
+  }
+
+  final ModelScope with(States newStates) {
+    return new ModelScope(
+        new Context(
+            context.definition, context.parameters, newStates, context.shaping, context.used));
+  }
+
+  /** The variables of formulas: the parameters, and room for more after them. */
+  static double[] slots(Map<String, Double> parameters, int more) {
+    double[] slots = new double[firstFreeSlot(parameters) + more];
+    int slot = Formula.FIRST_VARIABLE;
+    for (double value : parameters.values()) {
+      slots[slot++] = value;
+    }
+    return slots;
+  }
+
+  static int firstFreeSlot(Map<String, Double> parameters) {
+    return Formula.FIRST_VARIABLE + parameters.size();
+  }
+
+  @Override
+  protected @Nullable Formula lookUp(String name) {
+    Double value = context.parameters.get(name);
+    Expression definition = context.definition.definitions().get(name);
+    if (value != null || definition != null) {
+      context.used.add(name);
+    }
+    if (value != null && fixing) {
+      context.shaping.add(name);
+      return new Constant(value);
+    } else if (value != null) {
+      return new Formula.Variable(slots.getOrDefault(name, 0));
+    } else if (definition != null) {
+      return inside(name, definition);
+    } else if (name.equals("t") || name.equals("time")) {
+      throw error("a model cannot use the time; give it a parameter, and that a --schedule");
+    } else if (ModelReader.RESERVED.contains(name)) {
+      throw error("'" + name + "' is reserved, and has no value here");
+    } else if (states.names().contains(name) && !name.equals("pi") && !name.equals("kB")) {
+      throw error(
+          "'%s' is a state, not a number; did you mean n(%s), is(%s, 1) or coverage(%s)?"
+              .formatted(name, name, name, name));
+    }
+    return null;
+  }
+
+  /** Compiles what a name stands for. */
+  final Formula inside(String name, Expression meaning) {
+    if (!open.add(name)) {
+      throw meaning.place().error("'" + name + "' is defined in terms of itself");
+    }
+    try {
+      return compile(meaning);
+    } finally {
+      open.remove(name);
+    }
+  }
+
+  @Override
+  protected Collection<String> names() {
+    List<String> names = new ArrayList<>(context.parameters.keySet());
+    names.addAll(context.definition.definitions().keySet());
+    return names;
+  }
+
+  @Override
+  protected Collection<String> functions() {
+    List<String> functions = new ArrayList<>(List.of("sum", "maxof"));
+    functions.addAll(RATE_FUNCTIONS);
+    functions.addAll(OBSERVABLE_FUNCTIONS);
+    return functions;
+  }
+
+  @Override
+  protected final Formula letter(String letter) {
+    Integer state = letters.get(letter);
+    if (state == null) {
+      throw error("the letter " + letter + " stands in no 'from', 'to', sum or maxof around it");
+    }
+    return new Constant(state);
+  }
+
+  @Override
+  protected final Formula compared(Node side) {
+    return side instanceof Node.Name name
+            && states.names().contains(name.name())
+            && !names().contains(name.name())
+        ? new Constant(states.names().indexOf(name.name()))
+        : compile(side);
+  }
+
+  @Override
+  protected @Nullable Formula apply(Node.Call call) {
+    String function = call.function();
+    if (function.equals("sum") || function.equals("maxof")) {
+      return overStates(call, function.equals("sum") ? Operator.PLUS : Operator.MAX);
+    } else if (RATE_FUNCTIONS.contains(function)) {
+      throw error(function + "(...) can stand only in a rate");
+    } else if (OBSERVABLE_FUNCTIONS.contains(function)) {
+      throw error(function + "(...) can stand only in an observable");
+    }
+    return null;
+  }
+
+  private Formula overStates(Node.Call call, Operator operator) {
+    requireOperands(call, 2, 2);
+    if (!(call.operands().get(0) instanceof Node.Letter letter) || states.free().isEmpty()) {
+      throw error(
+          call.function() + " runs over the states, as in " + call.function() + "($a, ...)");
+    } else if (letters.containsKey(letter.name())) {
+      throw error(
+          "the letter " + letter.name() + " is in use; " + call.function() + " needs its own");
+    }
+    List<Formula> terms = new ArrayList<>();
+    for (int state : states.free()) {
+      letters.put(letter.name(), state);
+      terms.add(compile(call.operands().get(1)));
+    }
+    letters.remove(letter.name());
+    return join(terms, operator);
+  }
+
+  /** The value of an expression on which the rule's shape depends. */
+  final double fixedValue(Expression expression) {
+    fixing = true;
+    try {
+      return compile(expression).at(slots(context.parameters, 0));
+    } finally {
+      fixing = false;
+    }
+  }
+
+  /** An argument that must be known before the run, such as a site of the pattern. */
+  final int wholeArgument(Node.Call call, int index) {
+    boolean outer = fixing;
+    fixing = true;
+    Formula formula = compile(call.operands().get(index));
+    fixing = outer;
+    if (formula instanceof Constant known && known.value() == Math.rint(known.value())) {
+      return (int) known.value();
+    }
+    throw error(
+        "in %s(...), %s must be a whole number that no count or coverage changes"
+            .formatted(call.function(), Place.quote(call.spellings().get(index))));
+  }
+
+  /** The state that an argument names. Arithmetic may give one that does not exist. */
+  final int stateArgument(Node.Call call, int index) {
+    Node node = call.operands().get(index);
+    String spelling = node instanceof Node.Name name ? name.name() : call.spellings().get(index);
+    if (!(node instanceof Node.Letter) && states.names().contains(spelling)) {
+      return states.names().indexOf(spelling);
+    }
+    boolean computed =
+        states.numbered()
+            ? !(node instanceof Node.Literal)
+            : node instanceof Node.Letter || node instanceof Node.Call;
+    if (!computed) {
+      throw error(states.unknown(spelling));
+    }
+    return wholeArgument(call, index);
+  }
+
+  /** What stands for a state outside an expression, as an expression. */
+  final Expression stateTerm(String text, Place place) {
+    if (states.names().contains(text)) {
+      return new Expression(text, place, new Node.Literal(states.names().indexOf(text)));
+    } else if (states.numbered() || text.startsWith("$")) {
+      Expression term = Expression.parse(text, place);
+      if (term.root() instanceof Node.Literal) {
+        throw place.error(states.unknown(text));
+      } else if (!states.numbered() && !(term.root() instanceof Node.Letter)) {
+        throw place.error("arithmetic such as " + Place.quote(text) + " needs numbered states");
+      }
+      return term;
+    }
+    throw place.error(states.unknown(text));
+  }
+
+  /** The number that a term gives, which may lie outside the states. */
+  final int state(Expression term) {
+    double value = fixedValue(term);
+    if (value != Math.rint(value)) {
+      throw term.place()
+          .error(Place.quote(term.text()) + " gives " + Place.show(value) + ", which is no state");
+    }
+    return (int) value;
+  }
+
+  final int existingState(String text, Place place) {
+    int state = state(stateTerm(text, place));
+    if (!states.has(state)) {
+      throw place.error(states.unknown(text));
+    }
+    return state;
+  }
+}

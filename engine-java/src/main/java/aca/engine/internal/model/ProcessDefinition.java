@@ -1,0 +1,37 @@
+package aca.engine.internal.model;
+
+import aca.engine.internal.model.expression.Expression;
+import aca.engine.internal.model.expression.Place;
+import aca.kernels.internal.rule.Offset;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A process as its file gives it.
+ *
+ * @param rate null if it is instant
+ * @param patterns the sites of each direction or rotation, for every site of a cell that starts it
+ * @param face as in a placement
+ */
+public record ProcessDefinition(
+    String name,
+    Place place,
+    List<Term> from,
+    List<Term> to,
+    @Nullable Expression rate,
+    List<List<Offset>> patterns,
+    int face) {
+  /** The names of the faces, by their numbers. */
+  public static final List<String> FACES = List.of("x-", "x+", "y-", "y+", "z-", "z+");
+
+  Place ratePlace() {
+    return rate == null ? place : rate.place();
+  }
+
+  /** What stands for a state: a name, a letter, arithmetic on numbered states, or "*". */
+  public record Term(String text, Place place) {
+    boolean isWildcard() {
+      return text.equals("*");
+    }
+  }
+}

@@ -1,0 +1,155 @@
+package aca.engine.internal.model;
+
+import aca.engine.internal.model.RateScope.NamedCount;
+import aca.engine.internal.model.RuleLayout.Slot;
+import aca.engine.internal.model.RuleLayout.Table;
+import aca.engine.internal.model.expression.Formula;
+import aca.engine.internal.model.expression.Place;
+import aca.kernels.internal.rule.Placement;
+import aca.kernels.internal.rule.Placement.Case;
+import aca.kernels.internal.rule.Rule;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** Fills a layout's tables for one set of parameters, checks every rate, and finds R. */
+final class RateTables {
+  private final BoundModel model;
+  private final List<ProcessDefinition> processes;
+  private final double[] slots;
+  private final int firstCount;
+  private final Map<Integer, String> underflows = new TreeMap<>();
+  private final Rule rule;
+
+  RateTables(BoundModel model, RuleLayout layout) {
+    this.model = model;
+    processes = model.definition().processes();
+    int mostCounts =
+        layout.placements().stream()
+            .flatMap(slot -> slot.tables().stream())
+            .mapToInt(table -> table.counts().size())
+            .max()
+            .orElse(0);
+    slots = ModelScope.slots(model.parameters(), mostCounts);
+    firstCount = ModelScope.firstFreeSlot(model.parameters());
+    List<Placement> timed = new ArrayList<>();
+    List<Placement> instant = new ArrayList<>();
+    for (Slot slot : layout.placements()) {
+      ProcessDefinition process = processes.get(slot.process());
+      List<Case> cases = new ArrayList<>();
+      for (Table table : slot.tables()) {
+        double[] rates = process.rate() == null ? new double[0] : fill(slot.process(), table);
+        cases.add(
+            new Case(table.expansion().from(), table.expansion().to(), table.counts(), rates));
+      }
+      (process.rate() == null ? instant : timed)
+          .add(new Placement(slot.process(), slot.sites(), process.face(), List.copyOf(cases)));
+    }
+    rule =
+        withAttemptRate(
+            new Rule(
+                model.states().size(),
+                model.definition().lattice().neighbours(),
+                processes.size(),
+                List.copyOf(timed),
+                List.copyOf(instant),
+                1));
+  }
+
+  Rule rule() {
+    return rule;
+  }
+
+  /** One line for each process with a rate that is zero only because a double cannot hold it. */
+  List<String> warnings() {
+    return List.copyOf(underflows.values());
+  }
+
+  private double[] fill(int index, Table table) {
+    ProcessDefinition process = processes.get(index);
+    double[] rates = new double[table.size()];
+    for (int entry : table.possible()) {
+      int rest = entry;
+      for (int count = 0; count < table.counts().size(); count++) {
+        int values = table.counts().get(count).over().size() + 1;
+        slots[firstCount + count] = rest % values;
+        rest /= values;
+      }
+      slots[Formula.UNDERFLOW] = 0;
+      double rate = table.expansion().rate().at(slots);
+      if (!(rate >= 0 && rate < Double.POSITIVE_INFINITY)) {
+        String fault =
+            Double.isNaN(rate)
+                ? "NaN (not a number)"
+                : rate > 0 ? "infinite" : "negative (" + Place.show(rate) + ")";
+        throw process.ratePlace().error(describe(process, fault, table.expansion()));
+      } else if (rate == 0 && slots[Formula.UNDERFLOW] != 0 && !underflows.containsKey(index)) {
+        String fault = "too small for a double, and so taken as zero,";
+        underflows.put(index, process.ratePlace().say(describe(process, fault, table.expansion())));
+      }
+      rates[entry] = Math.abs(rate);
+    }
+    return rates;
+  }
+
+  /** Says what is wrong with a rate, and for which letters, counts and parameters. */
+  private String describe(ProcessDefinition process, String fault, Expansion expansion) {
+    List<String> facts = new ArrayList<>();
+    new TreeMap<>(expansion.letters())
+        .forEach((letter, state) -> facts.add(letter + " = " + model.states().get(state)));
+    for (int position = 0; position < expansion.from().length; position++) {
+      if (process.from().get(position).isWildcard() && expansion.from()[position] != Case.ANY) {
+        facts.add(
+            "site " + (position + 1) + " is " + model.states().get(expansion.from()[position]));
+      }
+    }
+    int slot = firstCount;
+    for (NamedCount count : expansion.counts()) {
+      facts.add(
+          "%s(%s%s) = %s"
+              .formatted(
+                  count.next() ? "nn" : "n",
+                  model.states().get(count.state()),
+                  count.position() == 0 ? "" : ", " + (count.position() + 1),
+                  Place.show(slots[slot++])));
+    }
+    model
+        .parameters()
+        .forEach(
+            (name, value) -> {
+              if (!value.equals(model.definition().defaults().get(name))) {
+                facts.add(name + " = " + Place.show(value));
+              }
+            });
+    String said = "the rate of '" + process.name() + "' is " + fault;
+    return facts.isEmpty()
+        ? said.replaceFirst(",$", "")
+        : said + " where " + String.join(", ", facts);
+  }
+
+  private Rule withAttemptRate(Rule unscaled) {
+    double least = Math.max(unscaled.leastAttemptRate(), model.askedAttemptRate());
+    double attemptRate = least > 0 ? least : 1;
+    for (Placement placement : unscaled.timed()) {
+      ProcessDefinition process = processes.get(placement.process());
+      for (Case each : placement.cases()) {
+        for (double rate : each.rates()) {
+          if (Double.isInfinite(attemptRate) && rate > Double.MAX_VALUE / unscaled.timed().size()) {
+            throw process.ratePlace().error("the rates add up to more than a double can hold");
+          } else if (rate > 0 && rate / attemptRate == 0 && Double.isFinite(attemptRate)) {
+            throw process
+                .ratePlace()
+                .error(
+                    "the rate %s of '%s' is so far below R = %s that its probability is too small for a double"
+                        .formatted(Place.show(rate), process.name(), Place.show(attemptRate)));
+          }
+        }
+      }
+    }
+    if (Double.isInfinite(attemptRate) || Double.isInfinite(1 / attemptRate)) {
+      throw processes.get(0).ratePlace().error("an iteration lasts 1/R, and R is " + attemptRate);
+    }
+    return unscaled.withAttemptRate(attemptRate);
+  }
+}

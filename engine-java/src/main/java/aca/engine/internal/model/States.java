@@ -1,0 +1,86 @@
+package aca.engine.internal.model;
+
+import aca.common.internal.Nearest;
+import aca.engine.internal.model.expression.Place;
+import aca.engine.internal.model.toml.Entry;
+import aca.kernels.internal.rule.Rule;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * A model's states.
+ *
+ * @param numbered whether they are numbers in expressions
+ * @param free those that are not frozen
+ */
+record States(List<String> names, boolean numbered, List<Integer> free) {
+  static final States NONE = new States(List.of(), true, List.of());
+
+  static States read(Entry top, ModelScope scope) {
+    Entry entry = top.get("states");
+    List<String> names = entry.isList() ? named(entry) : numbered(entry, scope);
+    List<Integer> free = new ArrayList<>(IntStream.range(0, names.size()).boxed().toList());
+    ModelScope withStates = scope.with(new States(names, !entry.isList(), List.copyOf(free)));
+    for (Entry frozen : top.find("frozen").map(Entry::oneOrMore).orElse(List.of())) {
+      free.remove(Integer.valueOf(withStates.existingState(frozen.word(), frozen.place())));
+      if (free.isEmpty()) {
+        throw frozen.error("at least one state must not be frozen");
+      }
+    }
+    return new States(names, !entry.isList(), List.copyOf(free));
+  }
+
+  private static List<String> named(Entry list) {
+    requireCount(list.list().size(), list);
+    List<String> names = new ArrayList<>();
+    for (Entry item : list.list()) {
+      String name = ModelReader.label(item);
+      if (name.equals("*") || name.startsWith("$") || name.equals("random")) {
+        throw item.error(Place.quote(name) + " has a meaning of its own and cannot name a state");
+      } else if (names.contains(name)) {
+        throw item.error("two states are named " + Place.quote(name));
+      }
+      names.add(name);
+    }
+    return List.copyOf(names);
+  }
+
+  private static List<String> numbered(Entry entry, ModelScope scope) {
+    double count = scope.fixedValue(entry.expression());
+    requireCount(count, entry);
+    return IntStream.range(0, (int) count).mapToObj(Integer::toString).toList();
+  }
+
+  private static void requireCount(double count, Entry entry) {
+    if (!(count >= 1 && count <= Rule.MAX_STATES && count == Math.rint(count))) {
+      throw entry.error(
+          "the number of states%s must be a whole number from 1 to %d, not %s"
+              .formatted(
+                  entry.isText() ? ", " + Place.quote(entry.text()) + "," : "",
+                  Rule.MAX_STATES,
+                  Place.show(count)));
+    }
+  }
+
+  int count() {
+    return names.size();
+  }
+
+  boolean has(int state) {
+    return state >= 0 && state < count();
+  }
+
+  int index(String name, Place place) {
+    if (!names.contains(name)) {
+      throw place.error(unknown(name));
+    }
+    return names.indexOf(name);
+  }
+
+  String unknown(String name) {
+    return numbered
+        ? "unknown state %s; the states are 0 to %d".formatted(Place.quote(name), count() - 1)
+        : Nearest.unknown("state", name, names);
+  }
+}

@@ -1,0 +1,76 @@
+package aca.engine.internal.model.lattice;
+
+import aca.engine.internal.model.expression.Place;
+import aca.kernels.internal.rule.Offset;
+import java.util.List;
+
+/** A unit cell with its neighbours, but no size. */
+public final class Lattice {
+  private final String name;
+  private final UnitCell cell;
+  private final List<List<Offset>> neighbours;
+  private final List<List<Offset>> nextNeighbours;
+  private final Rotations rotations;
+
+  /**
+   * Finds a cell's neighbours.
+   *
+   * @param nearest how far nearest neighbours may be; zero for the shortest distance there is
+   * @param next the same for next-nearest ones; zero for the next distance there is
+   */
+  Lattice(String name, UnitCell cell, double nearest, double next, Place place) {
+    this.name = name;
+    this.cell = cell;
+    Shells shells = new Shells(cell, Math.max(nearest, next), place);
+    double inner = nearest > 0 ? nearest : shells.after(0);
+    neighbours = shells.between(0, inner);
+    nextNeighbours = shells.between(inner, next > 0 ? next : shells.after(inner));
+    rotations = new Rotations(cell);
+  }
+
+  /** A built-in lattice's name, or "custom". */
+  public String name() {
+    return name;
+  }
+
+  public UnitCell cell() {
+    return cell;
+  }
+
+  public int dimensions() {
+    return cell.dimensions();
+  }
+
+  public int sitesPerCell() {
+    return cell.sites().size();
+  }
+
+  public List<String> siteNames() {
+    return cell.sites().stream().map(UnitCell.Site::name).toList();
+  }
+
+  /** Axis 0, 1 or 2 as a Cartesian vector of three components. */
+  public double[] axis(int index) {
+    return cell.axis(index).clone();
+  }
+
+  /** Where a site lies, in three Cartesian components. */
+  public double[] position(int x, int y, int z, int site) {
+    double[] at = cell.sites().get(site).at();
+    return cell.cartesian(new double[] {x + at[0], y + at[1], z + at[2]});
+  }
+
+  /** For each site of a cell, its nearest neighbours. */
+  public List<List<Offset>> neighbours() {
+    return neighbours;
+  }
+
+  public List<List<Offset>> nextNeighbours() {
+    return nextNeighbours;
+  }
+
+  /** The distinct patterns that rotations about a pattern's first site give, itself first. */
+  public List<List<Offset>> rotations(List<Offset> pattern) {
+    return rotations.of(pattern);
+  }
+}
