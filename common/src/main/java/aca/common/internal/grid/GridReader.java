@@ -8,7 +8,6 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -138,9 +137,7 @@ public final class GridReader implements AutoCloseable {
 
   /** Whether this is the header {@code ,0,1,2} that pandas writes over rows with labels. */
   private static boolean numbersColumns(GridRow row, GridRow below) {
-    return leadingEmpty(row) == 1
-        && leadingEmpty(below) == 0
-        && IntStream.range(1, row.size()).allMatch(i -> row.text(i).equals(String.valueOf(i - 1)));
+    return leadingEmpty(row) == 1 && leadingEmpty(below) == 0 && row.countsUp(1);
   }
 
   private static int leadingEmpty(GridRow row) {

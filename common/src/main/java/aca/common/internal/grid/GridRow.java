@@ -4,6 +4,7 @@ import aca.common.InputException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /**
  * One line of a grid that is not blank.
@@ -37,6 +38,13 @@ public record GridRow(Path file, long line, List<String> cells) {
           column, "the comma in " + shown(cell) + " may mark decimals or thousands; use a point");
     }
     return value;
+  }
+
+  /** Whether the cells from a column on are 0, 1, 2 and so on, or 1, 2, 3, as in a header. */
+  public boolean countsUp(int from) {
+    int start = text(from).equals("1") ? 1 : 0;
+    return IntStream.range(from, size())
+        .allMatch(column -> text(column).equals(String.valueOf(start + column - from)));
   }
 
   public static boolean isNumber(String cell) {
