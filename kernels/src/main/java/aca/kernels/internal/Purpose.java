@@ -19,5 +19,7 @@ public enum Purpose {
   /** The distributions in a Cell-DEVS cell's rules. */
   CELL_RULES,
   /** An atomic DEVS model's own draws. */
-  ATOMIC_MODEL
+  ATOMIC_MODEL,
+  /** Where a trace puts interior updates among other domains'. It changes no state. */
+  TRACE_ORDER
 }
