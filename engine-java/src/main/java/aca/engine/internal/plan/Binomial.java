@@ -1,0 +1,43 @@
+package aca.engine.internal.plan;
+
+/** The paper's equations 2 and 4: how many of a gap's steps fall in one domain's interior. */
+final class Binomial {
+  /** Below this variance the normal curve is a poor likeness, however many trials there are. */
+  private static final double NORMAL_VARIANCE = 9;
+
+  private final double chance;
+  private final double variance;
+  private final double logOfMissing;
+  private final double odds;
+
+  Binomial(double chance) {
+    this.chance = chance;
+    variance = chance * (1 - chance);
+    double rarer = Math.min(chance, 1 - chance);
+    logOfMissing = StrictMath.log1p(-rarer);
+    odds = rarer / (1 - rarer);
+  }
+
+  int draw(long trials, Variates variates) {
+    double spread = trials * variance;
+    if (spread >= NORMAL_VARIANCE) {
+      long count = (long) (trials * chance + 0.5 + Math.sqrt(spread) * variates.normal());
+      return (int) Math.max(0, Math.min(trials, count));
+    }
+    int rare = invert(trials, variates.uniform());
+    return (int) (chance > 0.5 ? trials - rare : rare);
+  }
+
+  /** The number of the rarer outcome. */
+  private int invert(long trials, double uniform) {
+    double left = uniform;
+    double mass = StrictMath.exp(trials * logOfMissing);
+    int count = 0;
+    while (left >= mass && mass > 0 && count < trials) {
+      left -= mass;
+      mass *= odds * (trials - count) / (count + 1);
+      count++;
+    }
+    return count;
+  }
+}

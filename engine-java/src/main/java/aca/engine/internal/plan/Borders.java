@@ -1,0 +1,87 @@
+package aca.engine.internal.plan;
+
+import aca.kernels.internal.rule.Axis;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/**
+ * Finds each domain's neighbours: the domains whose updates may write into its tile, whether they
+ * adjoin it or not. One that it meets on two sides is listed twice, and itself never.
+ */
+final class Borders {
+  /**
+   * How a neighbour's boundary updates reach a tile; shared by all pairs that lie alike.
+   *
+   * @param matters for each of the neighbour's boundary sites, 1 if it reaches the tile at all
+   */
+  record Link(Rim.Reach writes, byte[] matters) {}
+
+  record Neighbour(int domain, Link link) {}
+
+  private record Pair(Shape own, Shape other, int x, int y, int z) {}
+
+  /** Domains at one place of an axis, and where they start as seen from the tile. */
+  private record Image(int place, int origin) {}
+
+  private final Partition partition;
+  private final Map<Shape, Rim> rims = new ConcurrentHashMap<>();
+  private final Map<Pair, Link> links = new ConcurrentHashMap<>();
+
+  Borders(Partition partition) {
+    this.partition = partition;
+  }
+
+  Rim rim(Shape shape) {
+    return rims.computeIfAbsent(shape, key -> new Rim(partition, key));
+  }
+
+  /** In the order of their numbers. */
+  List<Neighbour> neighbours(int domain) {
+    Shape own = partition.shape(domain);
+    List<Neighbour> neighbours = new ArrayList<>();
+    for (Image z : images(domain, 2)) {
+      for (Image y : images(domain, 1)) {
+        for (Image x : images(domain, 0)) {
+          int other = partition.domainAt(x.place(), y.place(), z.place());
+          if (other != domain) {
+            Pair pair = new Pair(own, partition.shape(other), x.origin(), y.origin(), z.origin());
+            neighbours.add(new Neighbour(other, links.computeIfAbsent(pair, this::link)));
+          }
+        }
+      }
+    }
+    neighbours.sort(Comparator.comparingInt(Neighbour::domain));
+    return List.copyOf(neighbours);
+  }
+
+  private List<Image> images(int domain, int axis) {
+    Axis along = partition.geometry().axis(axis);
+    int count = partition.count(axis);
+    int own = partition.place(domain, axis);
+    int depth = partition.depth(axis);
+    List<Image> images = new ArrayList<>(List.of(new Image(own, 0)));
+    int end = partition.sizeAt(axis, own);
+    for (int at = own + 1, gap = 0; gap < depth && (along.periodic() || at < count); at++) {
+      images.add(new Image(at % count, end + gap));
+      gap += partition.sizeAt(axis, at % count);
+    }
+    for (int at = own - 1, gap = 0; gap < depth && (along.periodic() || at >= 0); at--) {
+      gap += partition.sizeAt(axis, Math.floorMod(at, count));
+      images.add(new Image(Math.floorMod(at, count), -gap));
+    }
+    return images;
+  }
+
+  private Link link(Pair pair) {
+    Rim.Reach writes =
+        rim(pair.own()).writesOf(pair.other(), new int[] {pair.x(), pair.y(), pair.z()});
+    byte[] matters = new byte[pair.other().boundarySites()];
+    for (int site = 0; site < matters.length; site++) {
+      matters[site] = (byte) (writes.starts()[site + 1] > writes.starts()[site] ? 1 : 0);
+    }
+    return new Link(writes, matters);
+  }
+}

@@ -1,0 +1,110 @@
+package aca.engine.internal.plan;
+
+import java.util.Arrays;
+
+/**
+ * One domain's share of one slice of an iteration. The arrays are reused from slice to slice.
+ *
+ * <p>The domain runs the updates {@link #firstIndex} to below {@link #endIndex} of its stream. Only
+ * boundary updates are listed; a kernel derives the sites of the rest. After each boundary update
+ * the domain <b>logs</b> the sites that it may have written: update k puts write w of its footprint
+ * in slot {@code k * mostWrites + w}. Before one, it <b>imports</b> slots of its neighbours' logs.
+ */
+public final class DomainPlan {
+  private static final int IMPORT_SIZE = 4;
+
+  private final Shape shape;
+  long[] steps = new long[0];
+  int[] sites = new int[0];
+  int[] indexes = new int[0];
+  int boundaryUpdates;
+  int firstIndex;
+  int endIndex;
+  private int[] imports = new int[0];
+  private int importCount;
+
+  DomainPlan(Shape shape) {
+    this.shape = shape;
+  }
+
+  public Shape shape() {
+    return shape;
+  }
+
+  public int firstIndex() {
+    return firstIndex;
+  }
+
+  public int endIndex() {
+    return endIndex;
+  }
+
+  public int boundaryUpdates() {
+    return boundaryUpdates;
+  }
+
+  /** When a boundary update happens. Updates are ordered by step, then by domain. */
+  public long step(int update) {
+    return steps[update];
+  }
+
+  /** A boundary update's site, by its number in the {@link Shape}. */
+  public int site(int update) {
+    return sites[update];
+  }
+
+  /** A boundary update's index in the domain's stream. */
+  public int index(int update) {
+    return indexes[update];
+  }
+
+  public int imports() {
+    return importCount;
+  }
+
+  /**
+   * The boundary update that needs an import; these never fall. Imports past the last one end the
+   * slice, and leave the whole tile up to date.
+   */
+  public int importBefore(int which) {
+    return imports[IMPORT_SIZE * which];
+  }
+
+  /** Where in the tile an import goes: one of the site's copies. */
+  public int importPosition(int which) {
+    return imports[IMPORT_SIZE * which + 1];
+  }
+
+  public int importDomain(int which) {
+    return imports[IMPORT_SIZE * which + 2];
+  }
+
+  public int importSlot(int which) {
+    return imports[IMPORT_SIZE * which + 3];
+  }
+
+  void growBoundaryUpdates(int capacity) {
+    steps = Arrays.copyOf(steps, capacity);
+    sites = Arrays.copyOf(sites, capacity);
+    indexes = Arrays.copyOf(indexes, capacity);
+  }
+
+  void resizeImports(int count) {
+    if (IMPORT_SIZE * count > imports.length) {
+      imports = new int[IMPORT_SIZE * withRoom(count)];
+    }
+    importCount = count;
+  }
+
+  void setImport(int which, int before, int position, int domain, int slot) {
+    imports[IMPORT_SIZE * which] = before;
+    imports[IMPORT_SIZE * which + 1] = position;
+    imports[IMPORT_SIZE * which + 2] = domain;
+    imports[IMPORT_SIZE * which + 3] = slot;
+  }
+
+  /** Enough for a count that varies by chance around this one, so that arrays seldom grow. */
+  public static int withRoom(int count) {
+    return count + 4 * (int) Math.sqrt(count) + 2;
+  }
+}
