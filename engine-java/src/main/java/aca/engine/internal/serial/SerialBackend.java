@@ -1,0 +1,34 @@
+package aca.engine.internal.serial;
+
+import aca.common.InputException;
+import aca.engine.internal.kalgin.Backend;
+import aca.engine.internal.kalgin.Executor;
+import aca.engine.internal.kalgin.Job;
+import aca.engine.internal.plan.PlanSize;
+
+/** The reference that the other back ends must match. */
+public final class SerialBackend implements Backend {
+  public static final String NAME = "serial";
+
+  private static final long MAX_SITES = Integer.MAX_VALUE - 8;
+
+  @Override
+  public String name() {
+    return NAME;
+  }
+
+  @Override
+  public Executor open(Job job, boolean automatic) {
+    if (job.hardware().transport().size() > 1) {
+      throw new InputException("--backend serial runs on one rank; use --backend cpu with ranks");
+    }
+    long sites = job.setup().geometry().sites();
+    job.requireMemory(
+        sites + job.localDomains() * new PlanSize(job.partition(), 1).orderBytesPerDomain());
+    if (sites > MAX_SITES) {
+      throw new InputException(
+          "--backend serial holds at most " + MAX_SITES + " sites; use --backend cpu");
+    }
+    return new SerialExecutor(job);
+  }
+}

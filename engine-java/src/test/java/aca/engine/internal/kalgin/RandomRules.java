@@ -1,0 +1,118 @@
+package aca.engine.internal.kalgin;
+
+import aca.kernels.internal.rule.Offset;
+import aca.kernels.internal.rule.Placement;
+import aca.kernels.internal.rule.Placement.Case;
+import aca.kernels.internal.rule.Placement.Count;
+import aca.kernels.internal.rule.Rule;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Draws rules that use everything a rule can: wide patterns, faces, counts, instants, faults. */
+final class RandomRules {
+  private static final int PROCESSES = 3;
+
+  private final Random random;
+  private final int dimensions;
+  private final int sitesPerCell;
+  private final int states;
+  private final int reach;
+
+  RandomRules(Random random, int dimensions) {
+    this.random = random;
+    this.dimensions = dimensions;
+    sitesPerCell = random.nextInt(4) == 0 ? 2 + random.nextInt(2) : 1;
+    states = new int[] {2, 2, 2, 3, 3, 4, 5, 17}[random.nextInt(8)];
+    reach = dimensions < 3 && random.nextInt(3) == 0 ? 2 + random.nextInt(2) : 1;
+  }
+
+  /** Any rule. */
+  Rule general() {
+    List<Placement> timed =
+        Stream.generate(() -> placement(true)).limit(1 + random.nextInt(6)).toList();
+    List<Placement> instant =
+        Stream.generate(() -> placement(false)).limit(Math.max(0, random.nextInt(5) - 2)).toList();
+    List<List<Offset>> neighbours =
+        IntStream.range(0, sitesPerCell).mapToObj(this::neighbours).toList();
+    return withRate(new Rule(states, neighbours, PROCESSES, timed, instant, 1));
+  }
+
+  /** A two-state rule of one-site flips that sees a small window, corners included. */
+  Rule flips() {
+    List<Placement> flips = new ArrayList<>();
+    for (int state = 0; state < 2; state++) {
+      List<Offset> over = new ArrayList<>(Rules.cross(dimensions));
+      if (dimensions > 1) {
+        over.add(new Offset(random.nextBoolean() ? 1 : -1, random.nextBoolean() ? 1 : -1, 0, 0));
+      }
+      over.remove(random.nextInt(over.size()));
+      List<Count> counts = List.of(new Count(over, random.nextInt(2)));
+      Case flip = new Case(new int[] {state}, new int[] {1 - state}, counts, rates(counts));
+      flips.add(new Placement(state, List.of(Rules.HERE), Placement.ANYWHERE, List.of(flip)));
+    }
+    return withRate(new Rule(2, List.of(Rules.cross(dimensions)), 2, flips, List.of(), 1));
+  }
+
+  private Rule withRate(Rule rule) {
+    double least = rule.leastAttemptRate();
+    return rule.withAttemptRate(least == 0 ? 1 : least * (random.nextBoolean() ? 1 : 1.3));
+  }
+
+  private List<Offset> neighbours(int site) {
+    List<Offset> all = new ArrayList<>();
+    Rules.cross(dimensions).forEach(to -> all.add(new Offset(to.dx(), to.dy(), to.dz(), site)));
+    IntStream.range(0, sitesPerCell)
+        .filter(other -> other != site)
+        .forEach(other -> all.add(new Offset(0, 0, 0, other)));
+    return all;
+  }
+
+  private Offset offset() {
+    int[] steps = new int[3];
+    Arrays.setAll(steps, axis -> axis < dimensions ? random.nextInt(2 * reach + 1) - reach : 0);
+    return new Offset(steps[0], steps[1], steps[2], random.nextInt(sitesPerCell));
+  }
+
+  private Placement placement(boolean timed) {
+    Set<Offset> sites =
+        new LinkedHashSet<>(List.of(new Offset(0, 0, 0, random.nextInt(sitesPerCell))));
+    Stream.generate(this::offset).limit(random.nextInt(3)).forEach(sites::add);
+    int wild = random.nextInt(4 * sites.size());
+    List<Count> counts = new ArrayList<>();
+    while (timed && counts.size() < 2 && random.nextBoolean()) {
+      counts.add(
+          new Count(Stream.generate(this::offset).limit(3).toList(), random.nextInt(states)));
+    }
+    Map<String, Case> cases = new LinkedHashMap<>();
+    for (int left = states * (states + 1) / 2; left > 0; left--) {
+      int[] from = new int[sites.size()];
+      int[] to = new int[sites.size()];
+      Arrays.setAll(from, i -> i == wild ? Case.ANY : random.nextInt(states));
+      Arrays.setAll(to, i -> i == wild ? Case.KEEP : target(from[i]));
+      cases.put(
+          Arrays.toString(from), new Case(from, to, counts, timed ? rates(counts) : new double[0]));
+    }
+    int face = random.nextInt(8) == 0 ? random.nextInt(2 * dimensions) : Placement.ANYWHERE;
+    return new Placement(
+        random.nextInt(PROCESSES), List.copyOf(sites), face, List.copyOf(cases.values()));
+  }
+
+  private int target(int from) {
+    int state = random.nextInt(states);
+    return random.nextInt(60) == 0 ? Case.PAST_LAST : state == from ? Case.KEEP : state;
+  }
+
+  private double[] rates(List<Count> counts) {
+    int size =
+        counts.stream().mapToInt(count -> count.over().size() + 1).reduce(1, (a, b) -> a * b);
+    return random.doubles(size).toArray();
+  }
+}
