@@ -1,0 +1,39 @@
+package aca.events.internal;
+
+import java.util.Arrays;
+
+/** Reads what a {@link LongList} was given, in order. */
+public final class LongReader {
+  private final long[] values;
+  private int at;
+
+  public LongReader(long[] values, int from) {
+    this.values = values;
+    this.at = from;
+  }
+
+  public boolean hasNext() {
+    return at < values.length;
+  }
+
+  public long next() {
+    return values[at++];
+  }
+
+  public int nextInt() {
+    return (int) next();
+  }
+
+  public Key key() {
+    return new Key(next(), nextInt());
+  }
+
+  public long[] take(int count) {
+    at += count;
+    return Arrays.copyOfRange(values, at - count, at);
+  }
+
+  public long[] array() {
+    return take(nextInt());
+  }
+}

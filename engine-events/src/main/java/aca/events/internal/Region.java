@@ -1,0 +1,180 @@
+package aca.events.internal;
+
+import aca.common.InputException;
+import aca.events.EventModel;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The columns that one worker owns, with copies of those within reach on either side.
+ *
+ * <p>A <i>slot</i> is a site's place here. Slots keep the sites' order even where the columns wrap
+ * round the ring, so the clock tree breaks ties as the whole lattice would. A slot's record is its
+ * timers, then the model's words, then (if history is kept) a link to its last change.
+ */
+public final class Region {
+  public final Grid grid;
+  public final int firstColumn;
+  public final int width;
+  public final int timers;
+
+  /** The timers and words of a site: all that a message or a checkpoint carries. */
+  public final int payload;
+
+  public final int stride;
+  public final int slots;
+
+  /** The records, and after them one that stands for every missing neighbour. */
+  public final long[] words;
+
+  /** The next event of each owned site. */
+  public final ClockTree clocks;
+
+  private final int wrappedSites;
+  private final int gap;
+  private final int firstOwned;
+  private final int ownedSites;
+
+  /** A region with every word 0 and no timer set. */
+  public Region(Grid grid, EventModel model, int firstColumn, int width, boolean linked) {
+    this.grid = grid;
+    this.firstColumn = firstColumn;
+    this.width = width;
+    timers = model.timers();
+    payload = timers + model.words();
+    stride = linked ? payload + 1 : payload;
+    int halo = width == grid.columns() ? 0 : grid.halo();
+    int firstHeld = Math.floorMod(firstColumn - halo, grid.columns());
+    int held = width + 2 * halo;
+    slots = held * grid.columnSize();
+    wrappedSites = Math.max(0, firstHeld + held - grid.columns()) * grid.columnSize();
+    gap = firstHeld * grid.columnSize() - wrappedSites;
+    firstOwned = firstColumn * grid.columnSize();
+    ownedSites = width * grid.columnSize();
+    if ((slots + 1L) * stride > Integer.MAX_VALUE - 8) {
+      throw new InputException(
+          "a worker holds at most 2^31 words of state; use a smaller lattice or more workers");
+    }
+    words = new long[(slots + 1) * stride];
+    for (int at = 0; at < slots * stride; at += stride) {
+      for (int timer = 0; timer < timers; timer++) {
+        words[at + timer] = Key.NEVER;
+      }
+    }
+    Arrays.fill(words, slots * stride, words.length, -1);
+    clocks = new ClockTree(slots);
+  }
+
+  public static Region whole(Grid grid, EventModel model, boolean linked) {
+    return new Region(grid, model, 0, grid.columns(), linked);
+  }
+
+  /** The slot of a site that is held here. */
+  public int slot(int site) {
+    return site < wrappedSites ? site : site - gap;
+  }
+
+  public int site(int slot) {
+    return slot < wrappedSites ? slot : slot + gap;
+  }
+
+  public boolean holds(int site) {
+    return site < wrappedSites || site - gap >= wrappedSites && site - gap < slots;
+  }
+
+  public boolean owns(int site) {
+    return place(site) < ownedSites;
+  }
+
+  /** How many sites on from the first owned one this is, going round the ring. */
+  public int place(int site) {
+    return site < firstOwned ? site - firstOwned + grid.sites() : site - firstOwned;
+  }
+
+  /** The first site of a column, counted from the first owned one; the count may be negative. */
+  public int startOf(int column) {
+    return Math.floorMod(firstColumn + column, grid.columns()) * grid.columnSize();
+  }
+
+  /** Where the model's words of a slot start. */
+  public int wordsAt(int slot) {
+    return slot * stride + timers;
+  }
+
+  public long word(int slot, int word) {
+    return words[wordsAt(slot) + word];
+  }
+
+  public void setWord(int slot, int word, long value) {
+    words[wordsAt(slot) + word] = value;
+  }
+
+  /** The earliest of a slot's timers. */
+  public long nextTime(int slot) {
+    int at = slot * stride;
+    long time = words[at];
+    for (int timer = 1; timer < timers; timer++) {
+      long later = words[at + timer] - time;
+      time += later & later >> 63;
+    }
+    return time;
+  }
+
+  /** Replaces the first {@code count} longs of a slot's record. */
+  public void put(int slot, long[] source, int from, int count) {
+    System.arraycopy(source, from, words, slot * stride, count);
+    if (owns(site(slot))) {
+      clocks.set(slot, nextTime(slot));
+    }
+  }
+
+  /** Receives a site and its slot. */
+  public interface Visitor {
+    void visit(int site, int slot);
+  }
+
+  /** Visits the sites of some columns, counted as in {@link #startOf}. */
+  public void forColumns(int from, int count, Visitor visitor) {
+    int size = grid.columnSize();
+    for (int column = from; column < from + count; column++) {
+      int site = startOf(column);
+      int slot = slot(site);
+      for (int i = 0; i < size; i++) {
+        visitor.visit(site + i, slot + i);
+      }
+    }
+  }
+
+  /** Consecutive sites, from one up to but not including another. Their slots are consecutive. */
+  public record Span(int from, int to) {}
+
+  /** The owned sites: one span, or two if they wrap round the ring. */
+  public List<Span> owned() {
+    int beyond = ownedSites - (grid.sites() - firstOwned);
+    return beyond > 0
+        ? List.of(new Span(0, beyond), new Span(firstOwned, grid.sites()))
+        : List.of(new Span(firstOwned, firstOwned + ownedSites));
+  }
+
+  public void forOwned(Visitor visitor) {
+    for (Span span : owned()) {
+      int shift = span.from - slot(span.from);
+      for (int site = span.from; site < span.to; site++) {
+        visitor.visit(site, site - shift);
+      }
+    }
+  }
+
+  /** The payloads of some columns' sites. */
+  public long[] copyColumns(int from, int count) {
+    LongList copy = new LongList();
+    forColumns(from, count, (site, slot) -> copy.add(words, slot * stride, payload));
+    return copy.toArray();
+  }
+
+  /** Takes what {@link #copyColumns} gave. */
+  public void putColumns(int from, int count, long[] payloads) {
+    int[] at = {0};
+    forColumns(from, count, (site, slot) -> put(slot, payloads, at[0]++ * payload, payload));
+  }
+}

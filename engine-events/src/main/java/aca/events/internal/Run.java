@@ -1,0 +1,201 @@
+package aca.events.internal;
+
+import aca.common.InputException;
+import aca.common.RunException;
+import aca.common.Transport;
+import aca.common.internal.Collectives;
+import aca.events.EventModel;
+import aca.events.internal.trace.TraceWriter;
+import aca.events.internal.warp.TimeWarpEngine;
+import aca.events.internal.warp.UndoCheckingEngine;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** A run on all ranks: chooses the engine, and joins the ranks' answers. All call together. */
+public final class Run implements AutoCloseable {
+  /** With fewer sites than this, a worker costs more in rollbacks and waits than it brings. */
+  private static final int SITES_WORTH_A_WORKER = 1 << 16;
+
+  public final Grid grid;
+  public final Transport transport;
+  public final long seed;
+
+  private final int workers;
+  private final Engine engine;
+  private final @Nullable TraceWriter trace;
+  private EventModel model;
+  private double time;
+  private boolean failed;
+
+  /** The counts of the run that this one goes on from. */
+  private long[] inherited;
+
+  /** A run with blank sites: {@link #start} it, or restore a {@link Snapshot} into it. */
+  public Run(
+      Grid grid,
+      EventModel model,
+      long seed,
+      Tuning tuning,
+      Transport transport,
+      @Nullable Path traceFile) {
+    this.grid = grid;
+    this.model = model;
+    this.seed = seed;
+    this.transport = transport;
+    inherited = new long[Counts.MODEL + model.counters()];
+    workers = chooseWorkers(tuning);
+    if (tuning.checkUndo() && (traceFile != null || transport.size() > 1)) {
+      throw new InputException("the undo check runs on one rank, and writes no trace");
+    }
+    trace = traceFile != null && transport.rank() == 0 ? new TraceWriter(traceFile) : null;
+    Consumer<Footprint> sink = trace != null || traceFile == null ? trace : ignored -> {};
+    if (tuning.checkUndo()) {
+      engine = new UndoCheckingEngine(grid, model, seed, tuning.rollback());
+    } else if (workers == 1 && transport.rank() == 0) {
+      engine = new SequentialEngine(grid, model, seed, sink);
+    } else {
+      engine = new TimeWarpEngine(grid, model, seed, tuning, transport, workers, sink);
+    }
+  }
+
+  private int chooseWorkers(Tuning tuning) {
+    int threads =
+        tuning.threads() > 0
+            ? tuning.threads()
+            : worthwhileThreads(grid, transport, Runtime.getRuntime().availableProcessors());
+    long least = Collectives.reduce(transport, new long[] {threads}, Math::min)[0];
+    return tuning.checkUndo()
+        ? 1
+        : (int) Math.min(least * transport.size(), TimeWarpEngine.mostWorkers(grid));
+  }
+
+  /** How many threads each rank should use, of those on offer, if the user has not said. */
+  public static int worthwhileThreads(Grid grid, Transport transport, int offered) {
+    return Math.max(1, Math.min(offered, grid.sites() / SITES_WORTH_A_WORKER / transport.size()));
+  }
+
+  /** The workers on all ranks. */
+  public int workers() {
+    return workers;
+  }
+
+  public double time() {
+    return time;
+  }
+
+  public EventModel model() {
+    return model;
+  }
+
+  /** Goes on with other parameters: the model must have the same neighbours, words and timers. */
+  public void use(EventModel next) {
+    model = next;
+  }
+
+  /** Lets the model start every site at the present time. */
+  public void start() {
+    stopOn(engine.start(model, time));
+  }
+
+  public void advanceTo(double end) {
+    if (!(end >= time) || Double.isInfinite(end)) {
+      throw new InputException("a run at time " + time + " cannot go on to time " + end);
+    } else if (failed) {
+      throw new RunException("a run cannot go on after its model has failed");
+    }
+    stopOn(engine.advanceTo(model, end));
+    time = end;
+    if (trace != null) {
+      trace.flush();
+    }
+  }
+
+  /** Throws the earliest of the ranks' failures on all of them. It is also their barrier. */
+  private void stopOn(@Nullable Failure own) {
+    Failure first = own;
+    if (transport.size() > 1) {
+      for (byte[] other : Collectives.gather(transport, encode(own))) {
+        first = Failure.earlier(first, decode(other));
+      }
+      first = decode(Collectives.broadcast(transport, encode(first)));
+    }
+    if (first != null) {
+      failed = true;
+      throw new RunException(first.message());
+    }
+  }
+
+  private static byte[] encode(@Nullable Failure failure) {
+    LongList out = new LongList();
+    Failure.write(failure, out);
+    return Collectives.toBytes(out.toArray());
+  }
+
+  private static @Nullable Failure decode(byte[] bytes) {
+    return Failure.read(new LongReader(Collectives.toLongs(bytes), 0));
+  }
+
+  void resumeAt(double savedTime, long[] savedCounts) {
+    time = savedTime;
+    inherited = savedCounts;
+  }
+
+  /** This rank's regions, until the run next advances. */
+  public List<Region> regions() {
+    return engine.regions();
+  }
+
+  /** Has each region add to an array of totals, side by side, and sums them over all ranks. */
+  public long[] sum(int length, BiConsumer<Region, long[]> addition) {
+    Function<Region, long[]> task =
+        region -> {
+          long[] part = new long[length];
+          addition.accept(region, part);
+          return part;
+        };
+    long[] total = new long[length];
+    engine.onRegions(task).forEach(part -> Arrays.setAll(total, i -> total[i] + part[i]));
+    return Collectives.sum(transport, total);
+  }
+
+  /** The {@link Counts} of all ranks since this run was opened. */
+  public long[] counts() {
+    return Collectives.sum(transport, engine.counts());
+  }
+
+  /** The same since time 0. */
+  public long[] totals() {
+    long[] counts = counts();
+    Arrays.setAll(counts, i -> counts[i] + inherited[i]);
+    return counts;
+  }
+
+  /** This rank's share of {@link #counts}. Not collective. */
+  public long[] ownCounts() {
+    return engine.counts();
+  }
+
+  /** The messages, site states and bytes that ranks have sent each other. */
+  public long[] traffic() {
+    return Collectives.sum(
+        transport, engine instanceof TimeWarpEngine warp ? warp.traffic() : new long[3]);
+  }
+
+  /** The bytes that this rank has set aside for undoing events. Not collective. */
+  public long historyBytes() {
+    return engine instanceof TimeWarpEngine warp ? warp.historyBytes() : 0;
+  }
+
+  @Override
+  public void close() {
+    engine.close();
+    if (trace != null) {
+      trace.close();
+    }
+  }
+}

@@ -1,0 +1,120 @@
+package aca.events.internal;
+
+import aca.common.InputException;
+import aca.events.EventModel;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
+import java.util.zip.CheckedOutputStream;
+
+/**
+ * A run's whole state as big-endian longs, the same under any workers: a mark, the format, the
+ * run's shape and seed; the time; the committed counts; every site's timers and words; a CRC-32.
+ */
+public final class Snapshot {
+  private static final long MARK = 0x6163612D65767473L;
+  private static final long FORMAT = 1;
+  private static final int PIECE_SITES = 1 << 12;
+
+  private Snapshot() {}
+
+  private static long[] shape(Run run) {
+    EventModel model = run.model();
+    Grid grid = run.grid;
+    return new long[] {
+      grid.sites(), grid.columns(), model.timers(), model.words(), model.counters(), run.seed
+    };
+  }
+
+  /** All ranks call this together; only rank 0 writes. The stream is left open. */
+  public static void save(Run run, OutputStream stream) throws IOException {
+    CheckedOutputStream checked =
+        new CheckedOutputStream(
+            run.transport.rank() == 0 ? stream : OutputStream.nullOutputStream(), new CRC32());
+    DataOutputStream out = new DataOutputStream(checked);
+    long[] totals = run.totals();
+    long[] shape = shape(run);
+    LongList header = new LongList().add(MARK).add(FORMAT).add(shape, 0, shape.length);
+    header.add(Key.bits(run.time())).add(totals[Counts.COMMITTED]).add(totals[Counts.CANCELLED]);
+    for (long value : header.add(totals, Counts.MODEL, run.model().counters()).toArray()) {
+      out.writeLong(value);
+    }
+    try {
+      Gather.payloads(run, piece -> write(out, piece));
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
+    }
+    out.writeLong(checked.getChecksum().getValue());
+    out.flush();
+  }
+
+  private static void write(OutputStream out, byte[] piece) {
+    try {
+      out.write(piece);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Fills a new run. Every rank reads the whole stream, and keeps the sites that it holds. */
+  public static void restore(Run run, InputStream stream) throws IOException {
+    CheckedInputStream checked = new CheckedInputStream(stream, new CRC32());
+    DataInputStream in = new DataInputStream(checked);
+    try {
+      if (in.readLong() != MARK) {
+        throw new InputException("this is not the saved state of an event run");
+      } else if (in.readLong() != FORMAT) {
+        throw new InputException("the saved events are in a format of a later release");
+      } else if (!Arrays.equals(read(in, shape(run).length), shape(run))) {
+        throw new InputException("the saved events are of another model, size or seed");
+      }
+      double time = in.readDouble();
+      long[] counts = new long[Counts.MODEL + run.model().counters()];
+      counts[Counts.COMMITTED] = in.readLong();
+      counts[Counts.CANCELLED] = in.readLong();
+      for (int i = Counts.MODEL; i < counts.length; i++) {
+        counts[i] = in.readLong();
+      }
+      readSites(run, in);
+      if (checked.getChecksum().getValue() != in.readLong()) {
+        throw new InputException("the saved events are damaged: their checksum is wrong");
+      }
+      run.resumeAt(time, counts);
+    } catch (EOFException e) {
+      throw new InputException("the saved events are damaged: they end too soon");
+    }
+  }
+
+  private static void readSites(Run run, DataInputStream in) throws IOException {
+    int payload = run.model().timers() + run.model().words();
+    List<Region> regions = run.regions();
+    for (int first = 0; first < run.grid.sites(); first += PIECE_SITES) {
+      int count = Math.min(PIECE_SITES, run.grid.sites() - first);
+      long[] piece = read(in, count * payload);
+      for (Region region : regions) {
+        for (int i = 0; i < count; i++) {
+          if (region.holds(first + i)) {
+            region.put(region.slot(first + i), piece, i * payload, payload);
+          }
+        }
+      }
+    }
+  }
+
+  private static long[] read(DataInputStream in, int count) throws IOException {
+    byte[] bytes = new byte[count * Long.BYTES];
+    in.readFully(bytes);
+    long[] values = new long[count];
+    ByteBuffer.wrap(bytes).asLongBuffer().get(values);
+    return values;
+  }
+}

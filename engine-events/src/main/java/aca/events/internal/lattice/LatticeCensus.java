@@ -1,0 +1,57 @@
+package aca.events.internal.lattice;
+
+import aca.engine.internal.state.Census;
+import aca.events.internal.Counts;
+import aca.events.internal.Run;
+import aca.kernels.internal.rule.Geometry;
+import java.util.Arrays;
+
+/** A run's censuses. Only bonds need a pass over the lattice, and only if something has happened. */
+public final class LatticeCensus {
+  private final Run run;
+  private final RuleModel model;
+  private final Bonds bonds;
+  private final long[] firstSites;
+  private long[] counted;
+  private long[] knownBonds = {};
+
+  public LatticeCensus(Run run, RuleModel model, Geometry geometry, int states) {
+    this.run = run;
+    this.model = model;
+    bonds = new Bonds(model, geometry, run.grid, states);
+    firstSites =
+        run.sum(
+            states,
+            (region, sites) -> region.forOwned((site, slot) -> sites[Bonds.state(region, slot)]++));
+    counted = run.counts();
+  }
+
+  public Census take(boolean withBonds) {
+    long[] before = counted;
+    long[] now = run.counts();
+    counted = now;
+    long[] sites = new long[firstSites.length];
+    Arrays.setAll(
+        sites,
+        s -> firstSites[s] + now[Counts.MODEL + model.entered + s] - now[Counts.MODEL + model.left + s]);
+    long[] added = new long[2 * model.faults];
+    Arrays.setAll(added, i -> now[Counts.MODEL + i] - before[Counts.MODEL + i]);
+    if (now[Counts.COMMITTED] != before[Counts.COMMITTED]) {
+      knownBonds = new long[0];
+    }
+    if (withBonds && knownBonds.length == 0) {
+      knownBonds = run.sum(sites.length * sites.length, bonds::count);
+    }
+    return new Census(
+        sites,
+        withBonds ? knownBonds.clone() : new long[0],
+        Arrays.copyOf(added, model.faults),
+        Arrays.copyOfRange(added, model.faults, added.length));
+  }
+
+  /** Whether this rank's workers have counted a fault. */
+  public boolean faulted() {
+    int first = Counts.MODEL + model.faults;
+    return Arrays.stream(run.ownCounts(), first, first + model.faults).anyMatch(n -> n > 0);
+  }
+}

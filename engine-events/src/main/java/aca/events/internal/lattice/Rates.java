@@ -1,0 +1,123 @@
+package aca.events.internal.lattice;
+
+import aca.events.Site;
+import aca.kernels.internal.rule.Axis;
+import aca.kernels.internal.rule.Geometry;
+import aca.kernels.internal.rule.Offset;
+import aca.kernels.internal.rule.Placement.Case;
+import aca.kernels.internal.rule.Rule;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.stream.IntStream;
+
+/** The rates of the timed placements that one site of a cell starts. */
+final class Rates {
+  /** A total rate leaves the low byte of its double to the site's state. */
+  static final long RATE_BITS = -1L << 8;
+
+  private static final int LARGEST_MEMO = 1 << 16;
+
+  /** Every site that these rates depend on. */
+  final Numbering stencil;
+
+  final List<Pattern> patterns;
+
+  /** By state, the patterns that may match: the slowest first, so that a sum does not lose them. */
+  final int[][] candidates;
+
+  private final Pattern[] byNumber;
+  private final Geometry geometry;
+  private final int states;
+
+  /** Totals by the stencil's states, plus one, as they are met; empty if there are too many. */
+  private final AtomicLongArray memo;
+
+  Rates(Rule rule, Geometry geometry, int siteInCell, boolean memoise) {
+    this.geometry = geometry;
+    states = rule.states();
+    stencil = new Numbering(siteInCell);
+    patterns =
+        rule.timed().stream()
+            .filter(placement -> placement.firstSite() == siteInCell)
+            .filter(placement -> RuleModel.exists(placement, geometry))
+            .map(placement -> new Pattern(placement, states, stencil))
+            .toList();
+    byNumber = patterns.toArray(Pattern[]::new);
+    double[][] largest =
+        patterns.stream().map(each -> rule.largestRates(each.placement)).toArray(double[][]::new);
+    candidates = new int[states][];
+    for (int state = 0; state < states; state++) {
+      int first = state;
+      candidates[state] =
+          IntStream.range(0, byNumber.length)
+              .filter(p -> largest[p][first] > 0)
+              .boxed()
+              .sorted(Comparator.comparingDouble(p -> largest[p][first]))
+              .mapToInt(p -> p)
+              .toArray();
+    }
+    double configurations = StrictMath.pow(states, stencil.offsets.size());
+    memo = new AtomicLongArray(memoise && configurations <= LARGEST_MEMO ? (int) configurations : 0);
+  }
+
+  /** The {@link #RATE_BITS} of the total rate of the site, in this state, that a view starts at. */
+  long total(Site site, int[] view, int state, List<Offset> offsets) {
+    if (memo.length() == 0) {
+      return sum(site, view, state, offsets);
+    }
+    int code = state;
+    int highest = 0;
+    for (int i = 1; i < view.length; i++) {
+      int seen = Pattern.state(site, view[i]);
+      code = code * states + seen;
+      highest |= seen + 1;
+    }
+    if (highest > Axis.OUTSIDE) {
+      return sum(site, view, state, offsets);
+    }
+    // Threads that race here store the same value.
+    long known = memo.getOpaque(code);
+    if (known == 0) {
+      known = sum(site, view, state, offsets) + 1;
+      memo.setOpaque(code, known);
+    }
+    return known - 1;
+  }
+
+  private long sum(Site site, int[] view, int state, List<Offset> offsets) {
+    double sum = 0;
+    for (int p : candidates[state]) {
+      int match = byNumber[p].match(site, view);
+      sum += match == Pattern.NO_MATCH ? 0 : rate(site, view, byNumber[p], match, offsets);
+    }
+    return Double.doubleToRawLongBits(sum) & RATE_BITS;
+  }
+
+  double rate(Site site, int[] view, Pattern pattern, int match, List<Offset> offsets) {
+    Case matched = pattern.cases[match];
+    int[][] counted = pattern.counted[match];
+    int index = 0;
+    for (int c = counted.length - 1; c >= 0; c--) {
+      int wanted = matched.counts().get(c).state();
+      int count = 0;
+      for (int number : counted[c]) {
+        int seen = Pattern.state(site, view[number]);
+        if (seen == Axis.OUTSIDE) {
+          seen = beyond(site, offsets.get(view[number]));
+        }
+        count += (seen ^ wanted) - 1 >>> 31;
+      }
+      index = index * (counted[c].length + 1) + count;
+    }
+    return matched.rates()[index];
+  }
+
+  /** What counts see at a fixed or open edge. */
+  private int beyond(Site site, Offset offset) {
+    return geometry.beyond(
+        site.coordinate(0) + offset.dx(),
+        site.coordinate(1) + offset.dy(),
+        site.coordinate(2) + offset.dz());
+  }
+}

@@ -1,0 +1,102 @@
+package aca.events.internal.lattice;
+
+import aca.kernels.internal.rule.Offset;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * All that an event at one site of a cell can touch, worked out once: the sites that each placement
+ * changes, the instant placements that may follow, and the sites whose rates must then be renewed.
+ */
+final class Surroundings {
+  /** A site whose total rate may have changed; {@code view[0]} is the site itself. */
+  record Dependent(Rates rates, int[] view) {}
+
+  /**
+   * A placement at a known offset from the event.
+   *
+   * @param followers by position in the pattern, the instant placements that include that site
+   */
+  record Placed(Pattern pattern, int[] view, Dependent[] dependents, Placed[][] followers) {}
+
+  /** An instant placement, with its own numbering. */
+  record Instant(Pattern pattern, Numbering numbering) {}
+
+  final Numbering numbering;
+  final Dependent self;
+
+  /** In the order of the site's {@link Rates#patterns}. */
+  final Placed[] timed;
+
+  /** The numbers of the nearest neighbours. */
+  final int[] nearest;
+
+  private final List<Rates> rates;
+  private final List<Instant> instants;
+  private final Map<Offset, Dependent> dependents = new HashMap<>();
+  private final Map<Offset, Placed[]> followers = new HashMap<>();
+
+  Surroundings(int siteInCell, List<Rates> rates, List<Instant> instants, List<Offset> neighbours) {
+    this.rates = rates;
+    this.instants = instants;
+    numbering = new Numbering(siteInCell);
+    Offset origin = numbering.offsets.get(0);
+    nearest = neighbours.stream().mapToInt(numbering).toArray();
+    self = dependent(origin);
+    timed =
+        self.rates.patterns.stream()
+            .map(pattern -> place(pattern, self.view, origin, true))
+            .toArray(Placed[]::new);
+  }
+
+  private Placed place(Pattern pattern, int[] view, Offset origin, boolean isTimed) {
+    Set<Offset> affected = new LinkedHashSet<>(isTimed ? List.of(origin) : List.of());
+    Placed[][] following = new Placed[pattern.sites.length][0];
+    for (int i = 0; i < pattern.sites.length; i++) {
+      if (pattern.placement.writes(i)) {
+        Offset written = pattern.placement.sites().get(i).after(origin);
+        for (int reader = 0; reader < rates.size(); reader++) {
+          for (Offset seen : rates.get(reader).stencil.offsets) {
+            if (seen.site() == written.site()) {
+              affected.add(originSeeing(written, seen, reader));
+            }
+          }
+        }
+        if (isTimed) {
+          following[i] = followers.computeIfAbsent(written, this::instantsIncluding);
+        }
+      }
+    }
+    return new Placed(
+        pattern, view, affected.stream().map(this::dependent).toArray(Dependent[]::new), following);
+  }
+
+  /** The site, of this kind, from which {@code target} lies at the offset {@code seen}. */
+  private static Offset originSeeing(Offset target, Offset seen, int siteInCell) {
+    Offset cell = target.seenFrom(seen);
+    return new Offset(cell.dx(), cell.dy(), cell.dz(), siteInCell);
+  }
+
+  private Placed[] instantsIncluding(Offset changed) {
+    List<Placed> found = new ArrayList<>();
+    for (Instant instant : instants) {
+      for (Offset member : instant.pattern.placement.sites()) {
+        if (member.site() == changed.site()) {
+          Offset origin = originSeeing(changed, member, instant.pattern.placement.firstSite());
+          int[] view = numbering.view(instant.numbering, origin);
+          found.add(place(instant.pattern, view, origin, false));
+        }
+      }
+    }
+    return found.toArray(Placed[]::new);
+  }
+
+  private Dependent dependent(Offset site) {
+    Rates its = rates.get(site.site());
+    return dependents.computeIfAbsent(site, at -> new Dependent(its, numbering.view(its.stencil, at)));
+  }
+}

@@ -1,0 +1,83 @@
+package aca.events.internal.method;
+
+import aca.engine.internal.spi.Execution;
+import aca.engine.internal.spi.RuleEngine;
+import aca.engine.internal.spi.Saved;
+import aca.engine.internal.spi.Setup;
+import aca.engine.internal.state.Census;
+import aca.engine.internal.state.StateSource;
+import aca.events.internal.Grid;
+import aca.events.internal.Region;
+import aca.events.internal.Run;
+import aca.events.internal.lattice.LatticeCensus;
+import aca.events.internal.lattice.RuleModel;
+import aca.kernels.internal.rule.Geometry;
+import aca.kernels.internal.rule.Rule;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A model file on the event engine. */
+final class RuleEvents extends EventEngine implements RuleEngine {
+  private static final int PIECE_SITES = 1 << 12;
+
+  private final LatticeCensus census;
+
+  private RuleEvents(Run run, RuleModel model, int states, Setup setup, Execution execution) {
+    super(run, setup, execution);
+    census = new LatticeCensus(run, model, geometry, states);
+  }
+
+  static RuleEvents open(
+      Rule rule, StateSource states, Setup setup, Execution execution, @Nullable Saved saved) {
+    RuleModel model = new RuleModel(rule, setup.geometry(), true);
+    Run run = open(model, setup, execution, saved, blank -> load(blank, setup.geometry(), states));
+    return new RuleEvents(run, model, rule.states(), setup, execution);
+  }
+
+  /** Gives every held site its state, reading the source in its own order. */
+  private static void load(Run run, Geometry geometry, StateSource states) {
+    Grid grid = run.grid;
+    byte[] piece = new byte[PIECE_SITES];
+    int[] sites = new int[PIECE_SITES];
+    for (int first = 0; first < geometry.sites(); first += PIECE_SITES) {
+      int count = Math.min(PIECE_SITES, grid.sites() - first);
+      states.read(first, piece, 0, count);
+      for (int i = 0; i < count; i++) {
+        sites[i] = grid.siteAt(first + i);
+      }
+      for (Region region : run.regions()) {
+        for (int i = 0; i < count; i++) {
+          if (region.holds(sites[i])) {
+            region.setWord(region.slot(sites[i]), 0, piece[i] & 0xFF);
+          }
+        }
+      }
+    }
+  }
+
+  @Override
+  public void setRule(Rule rule) {
+    RuleModel next = new RuleModel(rule, geometry, true);
+    if (IntStream.range(0, next.sitesPerCell())
+        .anyMatch(site -> !next.neighbours(site).equals(run.model().neighbours(site)))) {
+      throw new IllegalStateException("a change of parameters changed more than the rates");
+    }
+    run.use(next);
+    run.start();
+  }
+
+  @Override
+  public Census census(boolean bonds) {
+    return census.take(bonds);
+  }
+
+  @Override
+  public boolean faulted() {
+    return census.faulted();
+  }
+
+  @Override
+  int state(Region region, int slot) {
+    return (int) region.word(slot, 0);
+  }
+}

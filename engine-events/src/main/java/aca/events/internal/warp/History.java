@@ -1,0 +1,245 @@
+package aca.events.internal.warp;
+
+import aca.events.internal.Key;
+import aca.events.internal.LongList;
+import aca.events.internal.Region;
+import java.util.Arrays;
+
+/**
+ * Incremental state saving: for each uncommitted event, what the sites that it changed held before.
+ *
+ * <p>Entries lie in one array in the order run, and are known by positions that only grow. A saved
+ * record includes the site's link to its previous entry, so each site has its own history, latest
+ * first, and a move stands in two: out of one site and into the other. A link below {@link #tail}
+ * is a fossil, so collecting touches no site.
+ *
+ * <p>An entry is: time; site and flags; sizes; the set of neighbours read; a slot and its old record
+ * for each change; the counts added to; and its own length, for walking backwards.
+ */
+final class History {
+  /** The event is another worker's, and only its changes were applied here. */
+  static final int FOREIGN = 1;
+
+  static final int UNDONE = 2;
+
+  private static final int SITE = 1;
+  private static final int SIZES = 2;
+  private static final int READS = 3;
+
+  private final Region region;
+  private final long[] words;
+  private final int stride;
+  private final int maskWords;
+  private final int header;
+  private final int mostChanges;
+  private long[] log = new long[1 << 12];
+
+  /** The position of {@code log[0]}. Positions start at 1, so a link of 0 is a fossil. */
+  private long base = 1;
+
+  private long tail = 1;
+  private long head = 1;
+  private int end;
+  private int entries;
+
+  History(Region region) {
+    this.region = region;
+    words = region.words;
+    stride = region.stride;
+    maskWords = region.grid.maskWords();
+    header = READS + maskWords;
+    mostChanges = region.grid.neighbourhood() * (1 + stride);
+  }
+
+  /** Opens an entry at {@link #head}. */
+  void open(long time, int site, int flags) {
+    end = (int) (head - base);
+    reserve(header + mostChanges);
+    log[end] = time;
+    log[end + SITE] = (long) flags << 32 | site;
+    log[end + SIZES] = 0;
+    end += header;
+  }
+
+  boolean isSaved(int slot) {
+    return latest(slot) == head;
+  }
+
+  /** Adds a slot's record to the open entry. */
+  void save(int slot) {
+    int from = slot * stride;
+    log[end] = slot;
+    System.arraycopy(words, from, log, end + 1, stride);
+    end += 1 + stride;
+    log[at(head) + SIZES]++;
+    words[from + stride - 1] = head;
+  }
+
+  /** Adds a slot to the open entry, with a payload that it held earlier. */
+  void save(int slot, long[] payload) {
+    save(slot);
+    System.arraycopy(payload, 0, log, end - stride, payload.length);
+  }
+
+  /** Closes the open entry and returns its position. */
+  long close(long[] reads, LongList counted) {
+    int added = counted.size();
+    reserve(added + 1);
+    int start = at(head);
+    for (int i = 0; i < maskWords; i++) {
+      log[start + READS + i] = reads[i];
+    }
+    for (int i = 0; i < added; i++) {
+      log[end++] = counted.get(i);
+    }
+    log[start + SIZES] |= (long) added << 32;
+    int length = end + 1 - start;
+    log[end] = length;
+    entries++;
+    head += length;
+    return head - length;
+  }
+
+  private void reserve(int room) {
+    if (end + room > log.length) {
+      makeRoom(room);
+    }
+  }
+
+  private void makeRoom(int room) {
+    int from = at(tail);
+    end -= from;
+    long[] target = 3L * (end + room) > log.length ? new long[4 * (end + room)] : log;
+    System.arraycopy(log, from, target, 0, end);
+    log = target;
+    base = tail;
+  }
+
+  /** Fossil collection: drops the oldest entries while they are undone or before this key. */
+  void collect(Key committed) {
+    while (tail < head && (is(tail, UNDONE) || isBefore(tail, committed.time(), committed.site()))) {
+      tail = next(tail);
+      entries--;
+    }
+  }
+
+  /** Forgets the newest entry, which has been undone. */
+  void dropLast() {
+    head = last();
+    entries--;
+  }
+
+  /** Gives the sites back what they held before an entry. Later changes must be undone first. */
+  void restore(long entry) {
+    for (int change = 0; change < changes(entry); change++) {
+      int from = changeAt(entry, change);
+      region.put((int) log[from], log, from + 1, stride);
+    }
+  }
+
+  /** The entries held, undone ones included. */
+  int entries() {
+    return entries;
+  }
+
+  /** The longs allocated. */
+  int capacity() {
+    return log.length;
+  }
+
+  long tail() {
+    return tail;
+  }
+
+  long head() {
+    return head;
+  }
+
+  long last() {
+    return head - log[at(head) - 1];
+  }
+
+  long next(long entry) {
+    return entry + header + (long) changes(entry) * (1 + stride) + countsAdded(entry) + 1;
+  }
+
+  /** The last entry that changed a slot. It may be a fossil. */
+  long latest(int slot) {
+    return words[slot * stride + stride - 1];
+  }
+
+  /** The entry that changed a slot before this one did. It may be a fossil. */
+  long previous(long entry, int slot) {
+    int from = changeAt(entry, 0);
+    while (log[from] != slot) {
+      from += 1 + stride;
+    }
+    return log[from + stride];
+  }
+
+  /** Whether an entry is still held, and follows this key. */
+  boolean isAfter(long entry, long time, int site) {
+    return entry >= tail && Key.before(time, site, time(entry), site(entry));
+  }
+
+  boolean isBefore(long entry, long time, int site) {
+    return Key.before(time(entry), site(entry), time, site);
+  }
+
+  long time(long entry) {
+    return log[at(entry)];
+  }
+
+  int site(long entry) {
+    return (int) log[at(entry) + SITE];
+  }
+
+  Key key(long entry) {
+    return new Key(time(entry), site(entry));
+  }
+
+  boolean is(long entry, int flags) {
+    return (log[at(entry) + SITE] >>> 32 & flags) != 0;
+  }
+
+  void mark(long entry, int flag) {
+    log[at(entry) + SITE] |= (long) flag << 32;
+  }
+
+  boolean hasRead(long entry, int neighbour) {
+    return (log[at(entry) + READS + (neighbour >>> 6)] >>> neighbour & 1) != 0;
+  }
+
+  long[] reads(long entry) {
+    return Arrays.copyOfRange(log, at(entry) + READS, at(entry) + header);
+  }
+
+  int changes(long entry) {
+    return (int) log[at(entry) + SIZES];
+  }
+
+  int changedSlot(long entry, int change) {
+    return (int) log[changeAt(entry, change)];
+  }
+
+  long[] oldPayload(long entry, int change) {
+    int from = changeAt(entry, change) + 1;
+    return Arrays.copyOfRange(log, from, from + region.payload);
+  }
+
+  int countsAdded(long entry) {
+    return (int) (log[at(entry) + SIZES] >>> 32);
+  }
+
+  int countAdded(long entry, int i) {
+    return (int) log[changeAt(entry, changes(entry)) + i];
+  }
+
+  private int changeAt(long entry, int change) {
+    return at(entry) + header + change * (1 + stride);
+  }
+
+  private int at(long entry) {
+    return (int) (entry - base);
+  }
+}

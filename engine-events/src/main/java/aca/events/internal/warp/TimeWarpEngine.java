@@ -1,0 +1,168 @@
+package aca.events.internal.warp;
+
+import aca.common.RunException;
+import aca.common.Transport;
+import aca.events.EventModel;
+import aca.events.internal.Counts;
+import aca.events.internal.Engine;
+import aca.events.internal.Failure;
+import aca.events.internal.Footprint;
+import aca.events.internal.Grid;
+import aca.events.internal.Key;
+import aca.events.internal.Region;
+import aca.events.internal.Tuning;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** This rank's workers, each on a thread. A rank may have none, if the lattice is small. */
+public final class TimeWarpEngine implements Engine {
+  private final Post post;
+  private final boolean networked;
+  private final int countsLength;
+  private final List<Worker> workers;
+  private final AtomicReference<@Nullable Throwable> crash = new AtomicReference<>();
+  private final ExecutorService threads =
+      Executors.newCachedThreadPool(
+          task -> {
+            Thread thread = new Thread(task, "aca-time-warp");
+            thread.setDaemon(true);
+            return thread;
+          });
+
+  /**
+   * Lays out the workers, in equal shares.
+   *
+   * @param total the workers on all ranks, at most {@link #mostWorkers}; 1 only if this rank has none
+   * @param trace null on all ranks or on none; only rank 0's is called
+   */
+  public TimeWarpEngine(
+      Grid grid,
+      EventModel model,
+      long seed,
+      Tuning tuning,
+      Transport transport,
+      int total,
+      @Nullable Consumer<Footprint> trace) {
+    post = new Post(transport, total);
+    networked = transport.size() > 1;
+    countsLength = Counts.MODEL + model.counters();
+    // Each is built on a thread of its own, so that two workers' hot fields share no cache line.
+    workers =
+        inParallel(
+            IntStream.range(0, total).filter(post::isHere).boxed().toList(),
+            id -> new Worker(grid, model, seed, tuning, new Mailbox(post, id), trace));
+  }
+
+  /** Each worker needs two halos of columns. */
+  public static int mostWorkers(Grid grid) {
+    return Math.max(1, grid.columns() / (2 * grid.halo()));
+  }
+
+  @Override
+  public List<Region> regions() {
+    return workers.stream().map(worker -> worker.timeline().region).toList();
+  }
+
+  @Override
+  public <T> List<T> onRegions(Function<Region, T> function) {
+    return inParallel(regions(), function);
+  }
+
+  @Override
+  public @Nullable Failure start(EventModel model, double time) {
+    return together(worker -> Optional.ofNullable(worker.start(model, time)));
+  }
+
+  @Override
+  public @Nullable Failure advanceTo(EventModel model, double time) {
+    return together(worker -> Optional.ofNullable(worker.advanceTo(model, Key.bits(time))));
+  }
+
+  private @Nullable Failure together(Function<Worker, Optional<Failure>> task) {
+    CompletableFuture<Boolean> delivery =
+        networked
+            ? submit(
+                () -> {
+                  post.deliver();
+                  return true;
+                })
+            : CompletableFuture.completedFuture(true);
+    Failure first = null;
+    try {
+      for (Optional<Failure> failure : inParallel(workers, task)) {
+        first = Failure.earlier(first, failure.orElse(null));
+      }
+    } finally {
+      if (!delivery.isDone()) {
+        post.stopDelivering();
+      }
+    }
+    await(List.of(delivery));
+    return first;
+  }
+
+  private <A, T> List<T> inParallel(List<A> items, Function<A, T> task) {
+    return await(items.stream().map(item -> submit(() -> task.apply(item))).toList());
+  }
+
+  private <T> CompletableFuture<T> submit(Supplier<T> task) {
+    return CompletableFuture.supplyAsync(
+        () -> {
+          try {
+            return task.get();
+          } catch (RuntimeException | Error e) {
+            crash.compareAndSet(null, e);
+            post.abort();
+            throw e;
+          }
+        },
+        threads);
+  }
+
+  /** Waits for all tasks, and throws the first cause if any crashed. */
+  private <T> List<T> await(List<CompletableFuture<T>> tasks) {
+    tasks.forEach(task -> task.handle((value, thrown) -> true).join());
+    Throwable first = crash.get();
+    if (first instanceof Error error) {
+      throw error;
+    } else if (first != null) {
+      throw first instanceof RuntimeException e ? e : new RunException(first.toString(), first);
+    }
+    List<T> results = new ArrayList<>();
+    tasks.forEach(task -> results.add(task.join()));
+    return results;
+  }
+
+  @Override
+  public long[] counts() {
+    long[] total = new long[countsLength];
+    workers.forEach(worker -> Arrays.setAll(total, i -> total[i] + worker.counts[i]));
+    return total;
+  }
+
+  /** The messages, site states and bytes that this rank has sent to others. */
+  public long[] traffic() {
+    return new long[] {post.messagesSent.get(), post.statesSent.get(), post.bytesSent.get()};
+  }
+
+  /** The bytes that this rank's workers have set aside for history. */
+  public long historyBytes() {
+    return workers.stream().mapToLong(w -> (long) Long.BYTES * w.timeline().history.capacity()).sum();
+  }
+
+  @Override
+  public void close() {
+    threads.shutdownNow();
+  }
+}

@@ -1,0 +1,56 @@
+package aca.events.internal.warp;
+
+import aca.events.internal.Footprint;
+import aca.events.internal.Key;
+import aca.events.internal.LongList;
+import aca.events.internal.LongReader;
+import aca.events.internal.Region;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.PriorityQueue;
+import java.util.function.Consumer;
+
+/** Sends events to worker 0 as they are committed; there they are put in order for the trace. */
+final class Tracer {
+  private final Mailbox mailbox;
+  private final Consumer<Footprint> trace;
+  private final PriorityQueue<Footprint> waiting =
+      new PriorityQueue<>(Comparator.comparing(Footprint::key));
+
+  Tracer(Mailbox mailbox, Consumer<Footprint> trace) {
+    this.mailbox = mailbox;
+    this.trace = trace;
+  }
+
+  /** Called when a round has moved global virtual time, before fossils are collected. */
+  void commit(Timeline timeline, Key from, Key to) {
+    // Everything before the last round's time was sent ahead of this round's reports.
+    while (!waiting.isEmpty() && waiting.element().key().before(from)) {
+      trace.accept(waiting.remove());
+    }
+    History history = timeline.history;
+    Region region = timeline.region;
+    LongList events = new LongList();
+    for (long entry = history.tail(); entry < history.head(); entry = history.next(entry)) {
+      if (!history.is(entry, History.UNDONE | History.FOREIGN)
+          && history.isBefore(entry, to.time(), to.site())
+          && !history.isBefore(entry, from.time(), from.site())) {
+        long at = entry;
+        long[] written = new long[history.changes(at)];
+        Arrays.setAll(written, change -> region.site(history.changedSlot(at, change)));
+        Footprint.of(region.grid, history.key(at), history.reads(at), written).write(events);
+      }
+    }
+    if (events.size() > 0 && mailbox.worker == 0) {
+      receive(new LongReader(events.toArray(), 0));
+    } else if (events.size() > 0) {
+      mailbox.send(0, Mailbox.TRACE, events);
+    }
+  }
+
+  void receive(LongReader events) {
+    while (events.hasNext()) {
+      waiting.add(Footprint.read(events));
+    }
+  }
+}

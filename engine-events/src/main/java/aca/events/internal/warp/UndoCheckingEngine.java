@@ -1,0 +1,89 @@
+package aca.events.internal.warp;
+
+import aca.events.EventModel;
+import aca.events.Rollback;
+import aca.events.internal.Counts;
+import aca.events.internal.Engine;
+import aca.events.internal.Failure;
+import aca.events.internal.Grid;
+import aca.events.internal.Key;
+import aca.events.internal.LongList;
+import aca.events.internal.Region;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs each event, undoes it, and runs it again, comparing the state each time. The undo tests the
+ * engine's state saving; the repeat finds a model that keeps state outside its sites.
+ */
+public final class UndoCheckingEngine implements Engine {
+  private final Region region;
+  private final long[] counts;
+  private final Timeline timeline;
+
+  public UndoCheckingEngine(Grid grid, EventModel model, long seed, Rollback rollback) {
+    region = Region.whole(grid, model, true);
+    counts = new long[Counts.MODEL + model.counters()];
+    timeline = new Timeline(region, seed, rollback, counts, null);
+  }
+
+  @Override
+  public List<Region> regions() {
+    return List.of(region);
+  }
+
+  @Override
+  public @Nullable Failure start(EventModel model, double time) {
+    return timeline.event.start(model, time);
+  }
+
+  @Override
+  public @Nullable Failure advanceTo(EventModel model, double time) {
+    long end = Key.bits(time);
+    for (Key key = timeline.next(); key.time() <= end; key = timeline.next()) {
+      long[] before = stateAround(key.site());
+      timeline.run(model, end, 1, 1);
+      long[] after = stateAround(key.site());
+      timeline.undo(key, key.site());
+      if (!Arrays.equals(before, stateAround(key.site()))) {
+        return mismatch(key, "undoing it did not restore the state");
+      }
+      timeline.run(model, end, 1, 1);
+      if (!Arrays.equals(after, stateAround(key.site()))) {
+        return mismatch(key, "it did something else when repeated; keep all state in the sites");
+      }
+      if (timeline.firstFailure() != null) {
+        return timeline.firstFailure();
+      }
+      timeline.history.collect(Key.LAST);
+    }
+    return null;
+  }
+
+  /** All that an event at this site can change. */
+  private long[] stateAround(int site) {
+    LongList state = new LongList().add(timeline.next().time()).add(timeline.next().site());
+    state.add(counts[Counts.COMMITTED]).add(counts[Counts.CANCELLED]);
+    state.add(counts, Counts.MODEL, counts.length - Counts.MODEL);
+    for (int n = 0; n < region.grid.neighbours(site); n++) {
+      int slot = region.grid.neighbour(site, n);
+      if (slot != Grid.MISSING) {
+        state.add(region.words, slot * region.stride, region.payload).add(region.clocks.time(slot));
+      }
+    }
+    return state.toArray();
+  }
+
+  private Failure mismatch(Key key, String what) {
+    return new Failure(
+        key,
+        "the event at site %s, time %s failed its check: %s"
+            .formatted(region.grid.name(key.site()), Double.longBitsToDouble(key.time()), what));
+  }
+
+  @Override
+  public long[] counts() {
+    return counts.clone();
+  }
+}

@@ -1,0 +1,211 @@
+package aca.events.internal.warp;
+
+import aca.events.EventModel;
+import aca.events.internal.Counts;
+import aca.events.internal.Failure;
+import aca.events.internal.Footprint;
+import aca.events.internal.Grid;
+import aca.events.internal.Key;
+import aca.events.internal.LongList;
+import aca.events.internal.Region;
+import aca.events.internal.Tuning;
+import aca.events.internal.warp.Mailbox.Letter;
+import aca.events.internal.warp.Rounds.Summary;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** One logical process of Time Warp: runs its timeline, and keeps in step with the others. */
+final class Worker {
+  final long[] counts;
+
+  private final long seed;
+  private final Tuning tuning;
+  private final Mailbox mailbox;
+  private final Borders borders;
+  private final Rounds rounds;
+  private final Throttle throttle;
+  private final Balancer balancer;
+  private final @Nullable Tracer tracer;
+  private final @Nullable SplittableRandom delays;
+  private Timeline timeline;
+
+  /** Global virtual time: every event before it is final. */
+  private Key committed = Key.FIRST;
+
+  private boolean weighing;
+  private int roundsToSitOut;
+
+  Worker(
+      Grid grid,
+      EventModel model,
+      long seed,
+      Tuning tuning,
+      Mailbox mailbox,
+      @Nullable Consumer<Footprint> trace) {
+    this.seed = seed;
+    this.tuning = tuning;
+    this.mailbox = mailbox;
+    counts = new long[Counts.MODEL + model.counters()];
+    borders = new Borders(mailbox);
+    rounds = new Rounds(mailbox);
+    throttle = new Throttle(grid, mailbox.workers, tuning.optimism());
+    balancer = new Balancer(grid, mailbox.workers, tuning.tolerance());
+    tracer = trace == null ? null : new Tracer(mailbox, trace);
+    delays =
+        tuning.delaySeed() == 0 ? null : new SplittableRandom(tuning.delaySeed() + mailbox.worker);
+    int first = (int) ((long) grid.columns() * mailbox.worker / mailbox.workers);
+    int last = (int) (grid.columns() * (mailbox.worker + 1L) / mailbox.workers);
+    timeline = timelineOf(new Region(grid, model, first, last - first, true));
+  }
+
+  private Timeline timelineOf(Region region) {
+    return new Timeline(region, seed, tuning.rollback(), counts, borders);
+  }
+
+  Timeline timeline() {
+    return timeline;
+  }
+
+  /** Starts the owned sites, and refreshes the copies of the neighbours'. */
+  @Nullable Failure start(EventModel model, double time) {
+    Failure failure = timeline.event.start(model, time);
+    Region region = timeline.region;
+    int halo = region.grid.halo();
+    mailbox.sendColumns(Mailbox.LEFT, new LongList().addArray(region.copyColumns(0, halo)));
+    mailbox.sendColumns(
+        Mailbox.RIGHT, new LongList().addArray(region.copyColumns(region.width - halo, halo)));
+    region.putColumns(-halo, halo, mailbox.takeColumns(Mailbox.LEFT).array());
+    region.putColumns(region.width, halo, mailbox.takeColumns(Mailbox.RIGHT).array());
+    return failure;
+  }
+
+  /** Returns when all workers have committed every event up to the end, or one that failed. */
+  @Nullable Failure advanceTo(EventModel model, long end) {
+    int sinceReport = 0;
+    while (true) {
+      for (Letter letter; !rounds.isComplete() && (letter = mailbox.poll()) != null; ) {
+        read(letter);
+      }
+      if (rounds.isComplete()) {
+        Summary summary = rounds.conclude();
+        if (summary.failure != null && summary.failure.key().before(summary.earliest)) {
+          return summary.failure;
+        }
+        commit(summary.earliest.min(Key.endOf(end)));
+        steer(model, summary);
+        if (summary.earliest.time() > end) {
+          finishTrace();
+          return null;
+        }
+      }
+      int slice = throttle.slice();
+      int done = roundsToSitOut > 0 ? 0 : timeline.run(model, end, slice, throttle.optimism());
+      borders.flush();
+      sinceReport += done;
+      if (!rounds.hasReported() && (done < slice || sinceReport >= throttle.round())) {
+        report();
+        sinceReport = 0;
+      } else if (done < slice) {
+        read(mailbox.take(any -> true));
+      }
+    }
+  }
+
+  private void read(Letter letter) {
+    if (letter.kind() == Mailbox.BATCH) {
+      timeline.receive(letter.body());
+    } else if (letter.kind() == Mailbox.REPORT) {
+      rounds.receive(letter.round(), letter.body());
+    } else if (letter.kind() == Mailbox.TRACE && tracer != null) {
+      tracer.receive(letter.body());
+    } else {
+      throw new IllegalStateException("a letter of kind " + letter.kind() + " came out of turn");
+    }
+  }
+
+  private void report() {
+    rounds.report(
+        timeline.next().min(borders.takeEarliestSent()),
+        timeline.firstFailure(),
+        counts[Counts.COMMITTED] + counts[Counts.ROLLED_BACK],
+        counts[Counts.ROLLED_BACK],
+        weighing ? Arrays.stream(columnLoads()).sum() : 0);
+  }
+
+  private double[] columnLoads() {
+    return balancer.weigh(timeline.region, timeline.frontier());
+  }
+
+  private void commit(Key time) {
+    if (tracer != null) {
+      tracer.commit(timeline, committed, time);
+    }
+    committed = time;
+    timeline.history.collect(time);
+  }
+
+  /** The last events reach worker 0 ahead of one more round. */
+  private void finishTrace() {
+    if (tracer != null) {
+      meet(Key.LAST);
+      tracer.commit(timeline, committed, committed);
+    }
+  }
+
+  /** Acts on a round. Every worker sees the same summary, so all take the same branches. */
+  private void steer(EventModel model, Summary summary) {
+    throttle.observe(summary.run, summary.undone);
+    if (weighing && balancer.isUneven(summary.loads)) {
+      settle();
+      migrate(model, Balancer.flows(summary.loads));
+    }
+    double time = Double.longBitsToDouble(committed.time());
+    weighing = tuning.balance() && balancer.isDue(summary.run - summary.undone, time);
+    if (roundsToSitOut > 0) {
+      roundsToSitOut--;
+    } else if (delays != null && delays.nextInt(8) == 0) {
+      roundsToSitOut = 1 + delays.nextInt(8);
+    }
+  }
+
+  /**
+   * Runs no events until no change is in transit or unapplied anywhere. Unapplied ones go back to
+   * their senders to be undone, as do failures; all other uncommitted work stays.
+   */
+  private void settle() {
+    Key sent;
+    do {
+      for (Failure failure; (failure = timeline.firstFailure()) != null; ) {
+        timeline.undo(failure.key(), failure.key().site());
+      }
+      for (Key key : timeline.unappliedArrivals()) {
+        borders.giveBack(timeline.region, key);
+      }
+      borders.flush();
+      sent = meet(borders.takeEarliestSent()).earliest;
+    } while (!sent.equals(Key.LAST));
+  }
+
+  /** A round in which this worker waits, and reads nothing sent after the others' reports. */
+  private Summary meet(Key earliest) {
+    rounds.report(earliest, null, 0, 0, 0);
+    while (!rounds.isComplete()) {
+      read(mailbox.take(letter -> letter.round() <= rounds.number()));
+    }
+    return rounds.conclude();
+  }
+
+  private void migrate(EventModel model, double[] flows) {
+    double[] columns = columnLoads();
+    // A worker keeps two halos of columns, so that an event concerns only it and one neighbour.
+    int spare = columns.length - 2 * timeline.region.grid.halo();
+    double leftwards = -flows[mailbox.neighbour(Mailbox.LEFT)];
+    int toLeft = Balancer.columnsFor(leftwards, columns, Mailbox.LEFT, spare);
+    int toRight = Balancer.columnsFor(flows[mailbox.worker], columns, Mailbox.RIGHT, spare - toLeft);
+    counts[Counts.MIGRATED_COLUMNS] += toLeft + toRight;
+    timeline =
+        new Migration(mailbox, timeline, committed).run(model, toLeft, toRight, this::timelineOf);
+  }
+}
