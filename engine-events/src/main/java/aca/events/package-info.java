@@ -1,4 +1,7 @@
-/** Models whose sites keep their own clocks: write an {@link aca.events.EventModel}, and run it with {@link aca.events.EventRun}. */
+/**
+ * Models whose sites keep their own clocks: write an {@link aca.events.EventModel}, and run it with
+ * {@link aca.events.EventRun}.
+ */
 @NullMarked
 package aca.events;
 

@@ -212,7 +212,8 @@ public final class Grid {
   public int siteAt(int index) {
     int cell = index / basis;
     int[] at = {cell % size[0], cell / size[0] % size[1], cell / size[0] / size[1]};
-    return ((at[axes[2]] * length[1] + at[axes[1]]) * length[0] + at[axes[0]]) * basis + index % basis;
+    return ((at[axes[2]] * length[1] + at[axes[1]]) * length[0] + at[axes[0]]) * basis
+        + index % basis;
   }
 
   /** A site as a message names it, such as "(3, 7)". */

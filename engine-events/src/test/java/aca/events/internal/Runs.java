@@ -34,7 +34,8 @@ public final class Runs {
   }
 
   /** Runs to each time in turn. */
-  public static Outcome run(Grid grid, EventModel model, Tuning tuning, int ranks, double... stops) {
+  public static Outcome run(
+      Grid grid, EventModel model, Tuning tuning, int ranks, double... stops) {
     return LocalRanks.run(
             ranks,
             transport -> {

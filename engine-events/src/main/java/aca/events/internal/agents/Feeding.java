@@ -3,8 +3,8 @@ package aca.events.internal.agents;
 import aca.events.Site;
 
 /**
- * The ticks' meals, which carry the infection. Larvae and nymphs feed on mice and then moult; adults
- * feed on deer and then lay eggs, which hatch uninfected.
+ * The ticks' meals, which carry the infection. Larvae and nymphs feed on mice and then moult;
+ * adults feed on deer and then lay eggs, which hatch uninfected.
  */
 record Feeding(
     double days,
@@ -41,7 +41,7 @@ record Feeding(
 
   /** A host's ticks drop off. Returns the site's ticks, with the next stage added. */
   long drop(Site site, Host host, long waiting) {
-    long adults =
+    int adults =
         Ticks.count(host.ticks, Ticks.ADULTS) + Ticks.count(host.ticks, Ticks.INFECTED_ADULTS);
     long ticks = Ticks.plus(waiting, Ticks.LARVAE, Ticks.rounded(site, adults * eggs));
     long moulted = Ticks.share(site, host.ticks, Ticks.LARVAE, Ticks.INFECTED_NYMPHS, moult);

@@ -2,7 +2,9 @@ package aca.events.internal.agents;
 
 import aca.events.Site;
 
-/** An uneven start: in the second half of the longer side, one site in {@code factor} is stocked. */
+/**
+ * An uneven start: in the second half of the longer side, one site in {@code factor} is stocked.
+ */
 record Skew(int axis, int middle, double factor) {
   static final Parameter PARAMETER = new Parameter("skew", 1, 1, 1e9);
 

@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
-/** A model's parameters: those given, checked against their ranges, and the defaults of the rest. */
+/**
+ * A model's parameters: those given, checked against their ranges, and the defaults of the rest.
+ */
 public record Values(Map<String, Double> byName) {
   public static Values of(List<Parameter> parameters, Map<String, Double> given) {
     Map<String, Double> all = new LinkedHashMap<>();

@@ -6,7 +6,9 @@ import aca.events.internal.Run;
 import aca.kernels.internal.rule.Geometry;
 import java.util.Arrays;
 
-/** A run's censuses. Only bonds need a pass over the lattice, and only if something has happened. */
+/**
+ * A run's censuses. Only bonds need a pass over the lattice, and only if something has happened.
+ */
 public final class LatticeCensus {
   private final Run run;
   private final RuleModel model;
@@ -33,7 +35,10 @@ public final class LatticeCensus {
     long[] sites = new long[firstSites.length];
     Arrays.setAll(
         sites,
-        s -> firstSites[s] + now[Counts.MODEL + model.entered + s] - now[Counts.MODEL + model.left + s]);
+        s ->
+            firstSites[s]
+                + now[Counts.MODEL + model.entered + s]
+                - now[Counts.MODEL + model.left + s]);
     long[] added = new long[2 * model.faults];
     Arrays.setAll(added, i -> now[Counts.MODEL + i] - before[Counts.MODEL + i]);
     if (now[Counts.COMMITTED] != before[Counts.COMMITTED]) {

@@ -58,7 +58,8 @@ final class Rates {
               .toArray();
     }
     double configurations = StrictMath.pow(states, stencil.offsets.size());
-    memo = new AtomicLongArray(memoise && configurations <= LARGEST_MEMO ? (int) configurations : 0);
+    memo =
+        new AtomicLongArray(memoise && configurations <= LARGEST_MEMO ? (int) configurations : 0);
   }
 
   /** The {@link #RATE_BITS} of the total rate of the site, in this state, that a view starts at. */

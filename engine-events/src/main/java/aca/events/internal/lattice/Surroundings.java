@@ -97,6 +97,7 @@ final class Surroundings {
 
   private Dependent dependent(Offset site) {
     Rates its = rates.get(site.site());
-    return dependents.computeIfAbsent(site, at -> new Dependent(its, numbering.view(its.stencil, at)));
+    return dependents.computeIfAbsent(
+        site, at -> new Dependent(its, numbering.view(its.stencil, at)));
   }
 }

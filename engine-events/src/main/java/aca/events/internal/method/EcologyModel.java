@@ -55,7 +55,8 @@ record EcologyModel(Ecology ecology) implements AgentModel {
     if (geometry.dimensions() != 2) {
       throw new InputException(name() + " lives on a plane: give a size such as 256x256");
     }
-    if (geometry.axes().stream().anyMatch(a -> a.low() != Axis.OUTSIDE || a.high() != Axis.OUTSIDE)) {
+    if (geometry.axes().stream()
+        .anyMatch(a -> a.low() != Axis.OUTSIDE || a.high() != Axis.OUTSIDE)) {
       throw new InputException(name() + " takes periodic or open edges, not fixed ones");
     }
     EventEngine.grid(geometry, habitat(parameters, geometry));

@@ -30,7 +30,9 @@ final class EventOptions {
               List.of(),
               "How many uncommitted events a worker may hold (default: adapts, up to 32768)."),
           new Option(
-              "delays", List.of(), "A seed for pauses of the workers, to force rollbacks in tests."),
+              "delays",
+              List.of(),
+              "A seed for pauses of the workers, to force rollbacks in tests."),
           new Option(
               "check-undo",
               List.of("on", "off"),

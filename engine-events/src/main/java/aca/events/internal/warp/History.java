@@ -13,8 +13,8 @@ import java.util.Arrays;
  * first, and a move stands in two: out of one site and into the other. A link below {@link #tail}
  * is a fossil, so collecting touches no site.
  *
- * <p>An entry is: time; site and flags; sizes; the set of neighbours read; a slot and its old record
- * for each change; the counts added to; and its own length, for walking backwards.
+ * <p>An entry is: time; site and flags; sizes; the set of neighbours read; a slot and its old
+ * record for each change; the counts added to; and its own length, for walking backwards.
  */
 final class History {
   /** The event is another worker's, and only its changes were applied here. */
@@ -117,7 +117,8 @@ final class History {
 
   /** Fossil collection: drops the oldest entries while they are undone or before this key. */
   void collect(Key committed) {
-    while (tail < head && (is(tail, UNDONE) || isBefore(tail, committed.time(), committed.site()))) {
+    while (tail < head
+        && (is(tail, UNDONE) || isBefore(tail, committed.time(), committed.site()))) {
       tail = next(tail);
       entries--;
     }

@@ -46,7 +46,8 @@ final class Migration {
     region.forColumns(
         toLeft - halo,
         kept + 2 * halo,
-        (site, slot) -> next.put(next.slot(site), region.words, slot * region.stride, next.payload));
+        (site, slot) ->
+            next.put(next.slot(site), region.words, slot * region.stride, next.payload));
     next.putColumns(-halo, fromLeft, left.array());
     next.putColumns(fromLeft + kept + halo, fromRight, right.array());
 

@@ -17,7 +17,8 @@ record PastEvent(Key key, long[] reads, long[] counted, Map<Integer, long[]> bef
   static PastEvent of(Region region, History history, long entry) {
     Map<Integer, long[]> before = new TreeMap<>();
     for (int change = 0; change < history.changes(entry); change++) {
-      before.put(region.site(history.changedSlot(entry, change)), history.oldPayload(entry, change));
+      before.put(
+          region.site(history.changedSlot(entry, change)), history.oldPayload(entry, change));
     }
     long[] counted = new long[history.countsAdded(entry)];
     Arrays.setAll(counted, i -> history.countAdded(entry, i));

@@ -33,8 +33,10 @@ final class Post {
   Post(Transport transport, int workers) {
     this.transport = transport;
     this.workers = workers;
-    inboxes = Stream.<BlockingQueue<long[]>>generate(LinkedBlockingQueue::new).limit(workers).toList();
-    boolean ownCores = transport.size() == 1 && workers <= Runtime.getRuntime().availableProcessors();
+    inboxes =
+        Stream.<BlockingQueue<long[]>>generate(LinkedBlockingQueue::new).limit(workers).toList();
+    boolean ownCores =
+        transport.size() == 1 && workers <= Runtime.getRuntime().availableProcessors();
     spins = ownCores ? SPINS : 0;
   }
 

@@ -43,7 +43,8 @@ public final class TimeWarpEngine implements Engine {
   /**
    * Lays out the workers, in equal shares.
    *
-   * @param total the workers on all ranks, at most {@link #mostWorkers}; 1 only if this rank has none
+   * @param total the workers on all ranks, at most {@link #mostWorkers}; 1 only if this rank has
+   *     none
    * @param trace null on all ranks or on none; only rank 0's is called
    */
   public TimeWarpEngine(
@@ -158,7 +159,9 @@ public final class TimeWarpEngine implements Engine {
 
   /** The bytes that this rank's workers have set aside for history. */
   public long historyBytes() {
-    return workers.stream().mapToLong(w -> (long) Long.BYTES * w.timeline().history.capacity()).sum();
+    return workers.stream()
+        .mapToLong(w -> (long) Long.BYTES * w.timeline().history.capacity())
+        .sum();
   }
 
   @Override

@@ -203,7 +203,8 @@ final class Worker {
     int spare = columns.length - 2 * timeline.region.grid.halo();
     double leftwards = -flows[mailbox.neighbour(Mailbox.LEFT)];
     int toLeft = Balancer.columnsFor(leftwards, columns, Mailbox.LEFT, spare);
-    int toRight = Balancer.columnsFor(flows[mailbox.worker], columns, Mailbox.RIGHT, spare - toLeft);
+    int toRight =
+        Balancer.columnsFor(flows[mailbox.worker], columns, Mailbox.RIGHT, spare - toLeft);
     counts[Counts.MIGRATED_COLUMNS] += toLeft + toRight;
     timeline =
         new Migration(mailbox, timeline, committed).run(model, toLeft, toRight, this::timelineOf);

@@ -11,7 +11,8 @@ import java.util.stream.IntStream;
  * A model in which any mistake shows: each event hashes some neighbours into others, and sets and
  * cancels their timers. With whole delays most events tie with others.
  */
-record Scrambler(List<List<Offset>> offsets, int timers, boolean wholeDelays) implements EventModel {
+record Scrambler(List<List<Offset>> offsets, int timers, boolean wholeDelays)
+    implements EventModel {
   static Scrambler random(SplittableRandom random, int dimensions) {
     int basis = 1 + random.nextInt(2);
     int reach = 1 + random.nextInt(2);

@@ -32,8 +32,12 @@ class TimeWarpTest {
 
   @ParameterizedTest
   @CsvSource({
-    "BREADTH_FIRST,2,1", "BREADTH_FIRST,5,1", "BREADTH_FIRST,1,3", "BREADTH_FIRST,2,2",
-    "DOMAIN,2,1", "DOMAIN,2,2"
+    "BREADTH_FIRST,2,1",
+    "BREADTH_FIRST,5,1",
+    "BREADTH_FIRST,1,3",
+    "BREADTH_FIRST,2,2",
+    "DOMAIN,2,1",
+    "DOMAIN,2,2"
   })
   void waTorCommitsTheSequentialHistoryThroughRollbacks(Rollback rollback, int threads, int ranks) {
     EventModel model = Ecology.WATOR.create(Map.of("skew", 8.0), 48, 60);
@@ -147,9 +151,11 @@ class TimeWarpTest {
     EventModel model = Ecology.WATOR.create(Map.of(), 64, 64);
     int optimism = 512;
     Tuning tuning = DELAYED.withThreads(2).withOptimism(optimism).withBalance(false, 0);
-    try (Run run = Runs.start(Runs.periodic(model, 64, 64), model, tuning, Transport.single(), null)) {
+    try (Run run =
+        Runs.start(Runs.periodic(model, 64, 64), model, tuning, Transport.single(), null)) {
       run.advanceTo(400);
-      // Two workers; at most twice the bound in entries of at most 16 longs; room for four times it.
+      // Two workers; at most twice the bound in entries of at most 16 longs; room for four times
+      // it.
       long bound = 2L * 2 * optimism * 16 * 4 * Long.BYTES;
       assertThat(run.historyBytes()).isPositive().isLessThan(bound);
       assertThat(Runs.outcome(run).counts().committed() * 8 * Long.BYTES).isGreaterThan(20 * bound);
