@@ -35,8 +35,8 @@ final class TraceReader implements AutoCloseable {
 
   private void findHeader(Path file) {
     for (String line; lines.line() <= MOST_TITLE_LINES && (line = lines.next()) != null; ) {
-      for (char candidate : SEPARATORS.toCharArray()) {
-        separator = candidate;
+      for (int i = 0; i < SEPARATORS.length(); i++) {
+        separator = SEPARATORS.charAt(i);
         header = cells(line.toLowerCase(Locale.ROOT));
         if (header.containsAll(List.of("time", "site", "reads", "writes"))) {
           return;
