@@ -39,11 +39,12 @@ public final class GridReader implements AutoCloseable {
     lines = new TextLines(file);
     try {
       findFirstRow(isValue);
-      labelled = ahead.size() > 1 && numbersColumns(ahead.getFirst(), ahead.getLast());
     } catch (InputException e) {
       lines.close();
       throw e;
     }
+    GridRow top = ahead.getFirst();
+    labelled = headsLabelledRows(top, ahead.getLast(), isValue);
     if (labelled) {
       titles.add(ahead.removeFirst());
     }
@@ -100,7 +101,10 @@ public final class GridReader implements AutoCloseable {
     boolean noValues = row == null || isTitle(row, isValue);
     while (!titles.isEmpty()) {
       GridRow last = titles.get(titles.size() - 1);
-      if (last.size() != width || (!noValues && namesColumns(last, isValue))) {
+      if (last.size() != width
+          || (row != null
+              && !noValues
+              && (namesColumns(last, row, isValue) || isSetting(last, isValue)))) {
         break;
       }
       ahead.addFirst(titles.remove(titles.size() - 1));
@@ -130,14 +134,28 @@ public final class GridReader implements AutoCloseable {
     return !row.cells().stream().skip(leadingEmpty(row)).allMatch(isValue);
   }
 
-  private static boolean namesColumns(GridRow row, Predicate<String> isValue) {
-    return row.cells().stream().noneMatch(isValue)
-        && new HashSet<>(row.cells()).size() == row.size();
+  /** A header with an empty corner is left to {@link #headsLabelledRows}. */
+  private static boolean namesColumns(GridRow row, GridRow below, Predicate<String> isValue) {
+    return leadingEmpty(row) == leadingEmpty(below)
+        && areNames(row.cells().subList(leadingEmpty(row), row.size()), isValue);
   }
 
-  /** Whether this is the header {@code ,0,1,2} that pandas writes over rows with labels. */
-  private static boolean numbersColumns(GridRow row, GridRow below) {
-    return leadingEmpty(row) == 1 && leadingEmpty(below) == 0 && row.countsUp(1);
+  /** A line of an ESRI header, such as {@code cellsize 10}, above a grid of two columns. */
+  private boolean isSetting(GridRow row, Predicate<String> isValue) {
+    return row.size() == 2
+        && !isValue.test(row.text(0))
+        && titles.get(0).text(0).equalsIgnoreCase("ncols");
+  }
+
+  /** Whether this is a header such as pandas and R write over rows that start with a label. */
+  private static boolean headsLabelledRows(GridRow row, GridRow below, Predicate<String> isValue) {
+    return leadingEmpty(row) == 1
+        && leadingEmpty(below) == 0
+        && (row.countsUp(1) || areNames(row.cells().subList(1, row.size()), isValue));
+  }
+
+  private static boolean areNames(List<String> cells, Predicate<String> isValue) {
+    return cells.stream().noneMatch(isValue) && new HashSet<>(cells).size() == cells.size();
   }
 
   private static int leadingEmpty(GridRow row) {

@@ -43,6 +43,9 @@ final class PngFile {
       image = reader.read(0);
     } catch (IOException e) {
       throw new InputException(file + " is a damaged PNG file: " + IoErrors.describe(e));
+    } catch (IndexOutOfBoundsException | IllegalArgumentException | NegativeArraySizeException e) {
+      // ImageIO lets these out for some kinds of damage.
+      throw new InputException(file + " is a damaged PNG file");
     } finally {
       reader.dispose();
     }
