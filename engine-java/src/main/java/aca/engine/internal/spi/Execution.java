@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param backend auto, serial, cpu, opencl or cuda
  * @param threads for each rank, at least 1
- * @param options those of {@link EngineProvider#options} that were given, by name
+ * @param options those of {@link EngineProvider#options} that were given, by name, and "threads" if
+ *     they were
  * @param trace where the engine is to write its trace
  * @param notices takes lines for the user
  */

@@ -1,0 +1,120 @@
+package aca.engine;
+
+import aca.engine.internal.run.SimulationBuilder;
+import java.nio.file.Path;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+
+/**
+ * A run to be made. Each method is the option of {@code aca run} with the same name, and returns
+ * this object. Bad input throws {@link aca.common.InputException}, at the latest from {@link #run}
+ * before the first update; any other failure throws {@link aca.common.RunException}.
+ *
+ * <pre>{@code
+ * RunResult result =
+ *     Simulation.of("ising").size(512, 512).set("T", 2.0).seed(1).iterations(1000).run();
+ * }</pre>
+ *
+ * <p>Later releases may add methods, so do not implement this.
+ */
+public interface Simulation {
+  static Simulation of(Model model) {
+    return SimulationBuilder.of(model);
+  }
+
+  /** A built-in model by name, or a model file by its path. */
+  static Simulation of(String model) {
+    return SimulationBuilder.of(model);
+  }
+
+  /**
+   * Goes on with the run in a folder. Its length, its checkpoints and its hardware may be set anew;
+   * nothing that would change its trajectory or its samples may.
+   */
+  static Simulation resume(Path folder) {
+    return SimulationBuilder.resume(folder);
+  }
+
+  /** Cells along x, y and z. One number stands for every axis. */
+  Simulation size(int... cells);
+
+  /** Such as {@code "open"}, or one for each axis: {@code "periodic,open"}. */
+  Simulation boundary(String edges);
+
+  Simulation set(String parameter, double value);
+
+  /** Lets a parameter follow an expression in the model time {@code t}. */
+  Simulation schedule(String parameter, String expression);
+
+  /** For how much model time a schedule's value is held; 1 by default. */
+  Simulation scheduleStep(double time);
+
+  /** {@code "random"}, a state's name, or the path of a file. */
+  Simulation init(String firstState);
+
+  /** Without it, one is drawn. */
+  Simulation seed(long seed);
+
+  /** A domain's cells along each axis. */
+  Simulation domain(int... cells);
+
+  /** {@code "normal"} or {@code "exact"}. */
+  Simulation counts(String counts);
+
+  /** {@code "kalgin"}, or {@code "events"} if that module is on the class path. */
+  Simulation method(String method);
+
+  /** The length, counted from the very start also when resuming. */
+  Simulation iterations(long total);
+
+  /** The length in model time. */
+  Simulation time(double total);
+
+  /** Iterations left out of the means. */
+  Simulation burnIn(long iterations);
+
+  Simulation burnInTime(double time);
+
+  /** Iterations between samples. */
+  Simulation every(long iterations);
+
+  Simulation everyTime(double time);
+
+  /** {@code "auto"}, {@code "serial"}, {@code "cpu"}, {@code "opencl"} or {@code "cuda"}. */
+  Simulation backend(String backend);
+
+  Simulation threads(int threads);
+
+  Simulation device(int index);
+
+  /** An option of the method, such as {@code ("rollback", "domain")}. */
+  Simulation option(String name, String value);
+
+  /** Writes run.json, series.csv, final.npy and the checkpoint there. */
+  Simulation out(Path folder);
+
+  /** Allows {@link #out} to replace a run. */
+  Simulation force();
+
+  Simulation checkpointEvery(long iterations);
+
+  Simulation checkpointEveryTime(double time);
+
+  /** Writes every update of the serial back end, or every event, as CSV. */
+  Simulation trace(Path file);
+
+  /** Takes each row of the series as it is made, the burn-in's too. */
+  Simulation onSample(Consumer<Sample> listener);
+
+  /** Takes remarks such as which back end was chosen. By default they are dropped. */
+  Simulation onNotice(Consumer<String> listener);
+
+  /**
+   * Is asked between iterations. Once it is true, the run writes its checkpoint and throws a
+   * RunException that says where it stopped.
+   */
+  Simulation stopWhen(BooleanSupplier wanted);
+
+  /** Runs to the end. It may be called again, also with other settings. */
+  RunResult run();
+}

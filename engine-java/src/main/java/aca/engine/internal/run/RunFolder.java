@@ -1,0 +1,58 @@
+package aca.engine.internal.run;
+
+import aca.common.InputException;
+import aca.common.internal.IoErrors;
+import aca.common.internal.OutputFolder;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/** The names of a run's files, and the rules for taking over a folder. */
+public final class RunFolder {
+  public static final String CHECKPOINT = "checkpoint";
+  public static final String RESULT = "run.json";
+  public static final String SERIES = "series.csv";
+  public static final String BINARY_SERIES = "series.bin";
+  public static final String LATTICE = "final.npy";
+  public static final String SCAN = "progress/scan.json";
+
+  /** The checkpoint goes first, so that it never outlives the series that it describes. */
+  private static final List<String> RESULTS =
+      List.of(CHECKPOINT, RESULT, LATTICE, "final.png", "report.html");
+
+  private RunFolder() {}
+
+  /** Creates a folder for a new run, unless it holds one that must be kept. */
+  static void claim(Path folder, boolean force) {
+    if (Files.exists(folder.resolve(SCAN))) {
+      throw new InputException(folder + " holds a scan; choose another folder");
+    }
+    OutputFolder.prepare(folder, force, CHECKPOINT, RESULT, SERIES);
+  }
+
+  /** Refuses a disk that cannot take even the final lattice. */
+  static void checkRoom(Path folder, Course course) {
+    File disk = folder.toFile();
+    long needed = course.geometry().sites();
+    long free = disk.getUsableSpace() + folder.resolve(LATTICE).toFile().length();
+    if (disk.getTotalSpace() > 0 && free < needed) {
+      throw new InputException(
+          "cannot write to %s: %s needs %d MB, and the disk has %d MB free"
+              .formatted(folder, LATTICE, (needed + 999_999) / 1_000_000, free / 1_000_000));
+    }
+  }
+
+  /** Removes the results of the run that a new one replaces, and nothing else. */
+  static void clear(Path folder) {
+    for (String name : RESULTS) {
+      try {
+        Files.deleteIfExists(folder.resolve(name));
+      } catch (IOException e) {
+        throw new InputException(
+            "cannot replace " + folder.resolve(name) + ": " + IoErrors.describe(e));
+      }
+    }
+  }
+}

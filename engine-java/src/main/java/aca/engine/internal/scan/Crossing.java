@@ -1,0 +1,109 @@
+package aca.engine.internal.scan;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * Where the Binder cumulants of two sizes cross: an estimate of a critical point.
+ *
+ * @param error one standard error; it does not cover the shift that comes from finite sizes
+ */
+public record Crossing(
+    String parameter, String smaller, String larger, double value, double error) {
+  private static final String BINDER = "binder";
+
+  /** The curves must be this many errors apart somewhere on each side. */
+  private static final double CLEARLY = 2;
+
+  /** The larger size's cumulant less the smaller's, at one value of the parameter. */
+  record Gap(double x, double y, double error) {}
+
+  /** For each size and the next, in a scan of one parameter. */
+  static List<Crossing> find(String parameter, List<Row> rows) {
+    Map<String, List<Row>> bySize = new LinkedHashMap<>();
+    rows.stream()
+        .sorted(Comparator.comparingLong(row -> row.point().course().geometry().sites()))
+        .forEach(
+            row -> bySize.computeIfAbsent(row.point().size(), size -> new ArrayList<>()).add(row));
+    List<List<Row>> curves = List.copyOf(bySize.values());
+    List<Crossing> crossings = new ArrayList<>();
+    for (int i = 1; i < curves.size(); i++) {
+      List<Row> small = curves.get(i - 1);
+      List<Row> large = curves.get(i);
+      List<Gap> gaps =
+          IntStream.range(0, small.size())
+              .mapToObj(k -> gap(parameter, small.get(k), large.get(k)))
+              .filter(gap -> Double.isFinite(gap.y()) && gap.error() > 0)
+              .sorted(Comparator.comparingDouble(Gap::x))
+              .toList();
+      String smaller = small.get(0).point().size();
+      String larger = large.get(0).point().size();
+      root(gaps)
+          .map(root -> new Crossing(parameter, smaller, larger, root.x(), root.error()))
+          .ifPresent(crossings::add);
+    }
+    return crossings;
+  }
+
+  private static Gap gap(String parameter, Row small, Row large) {
+    return new Gap(
+        small.point().values().getOrDefault(parameter, Double.NaN),
+        large.value(BINDER) - small.value(BINDER),
+        StrictMath.hypot(small.error(BINDER), large.error(BINDER)));
+  }
+
+  /**
+   * Splits the gaps where that best parts their signs, so that noise far from the transition is no
+   * crossing, and puts a weighted line through those around the split: from the nearest on each
+   * side that is clearly not zero. Wider lines would feel the curves' bend.
+   */
+  static Optional<Gap> root(List<Gap> gaps) {
+    double[] scores = gaps.stream().mapToDouble(gap -> gap.y() / gap.error()).toArray();
+    double after = 0;
+    for (double score : scores) {
+      after += score;
+    }
+    double before = 0;
+    double best = 0;
+    int split = 0;
+    for (int i = 1; i < scores.length; i++) {
+      before += scores[i - 1];
+      after -= scores[i - 1];
+      if (before * after < 0 && Math.abs(before - after) > Math.abs(best)) {
+        best = before - after;
+        split = i;
+      }
+    }
+    int from = split - 1;
+    int to = split;
+    while (from >= 0 && scores[from] * Math.signum(best) < CLEARLY) {
+      from--;
+    }
+    while (to < scores.length && -scores[to] * Math.signum(best) < CLEARLY) {
+      to++;
+    }
+    return from < 0 || to == scores.length
+        ? Optional.empty()
+        : Optional.of(zeroOfLine(gaps.subList(from, to + 1)));
+  }
+
+  private static Gap zeroOfLine(List<Gap> gaps) {
+    double weights = gaps.stream().mapToDouble(Crossing::weight).sum();
+    double x = gaps.stream().mapToDouble(gap -> weight(gap) * gap.x()).sum() / weights;
+    double y = gaps.stream().mapToDouble(gap -> weight(gap) * gap.y()).sum() / weights;
+    double spread = gaps.stream().mapToDouble(g -> weight(g) * (g.x() - x) * (g.x() - x)).sum();
+    double slope = gaps.stream().mapToDouble(g -> weight(g) * (g.x() - x) * g.y()).sum() / spread;
+    double offset = -y / slope;
+    return new Gap(
+        x + offset, 0, Math.sqrt(1 / weights + offset * offset / spread) / Math.abs(slope));
+  }
+
+  private static double weight(Gap gap) {
+    return 1 / (gap.error() * gap.error());
+  }
+}

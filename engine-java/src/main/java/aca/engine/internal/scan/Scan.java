@@ -1,0 +1,150 @@
+package aca.engine.internal.scan;
+
+import aca.common.InputException;
+import aca.common.RunException;
+import aca.common.Transport;
+import aca.common.internal.Collectives;
+import aca.common.internal.IoErrors;
+import aca.engine.internal.run.Course;
+import aca.engine.internal.run.FolderLock;
+import aca.engine.internal.run.Machinery;
+import aca.engine.internal.run.Recipe;
+import aca.engine.internal.run.Runner;
+import aca.engine.internal.run.Stopped;
+import aca.engine.internal.scan.Farm.Task;
+import aca.engine.internal.spi.Execution;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
+import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A checked scan. Its results depend on its definition alone: not on threads, ranks or
+ * interruptions. Ranks share out whole runs, and meet in the folder.
+ */
+public final class Scan {
+  private final Definition definition;
+  private final List<Point> points;
+  private final ScanFolder folder;
+  private final Machinery machinery;
+
+  /** Checks every point, and changes nothing on disk. */
+  public Scan(Definition definition, Path folder, Machinery machinery) {
+    this.definition = definition;
+    this.folder = new ScanFolder(folder);
+    this.machinery = machinery;
+    points = Point.all(definition, Course.checker(definition.base().trajectory()));
+    machinery.check(points.get(0).course());
+  }
+
+  public static boolean isIn(Path folder) {
+    return new ScanFolder(folder).holdsScan();
+  }
+
+  /** The definition of the scan that a folder holds. */
+  public static Definition storedIn(Path folder) {
+    return new ScanFolder(folder).definition();
+  }
+
+  /**
+   * Makes the runs that the folder still lacks, on all ranks together.
+   *
+   * @param force starts again, whatever scan the folder holds
+   * @param progress takes the share of rank 0's work that is done, from any thread
+   * @return the results on rank 0, and null elsewhere
+   */
+  public @Nullable ScanResult run(
+      Transport transport, boolean force, BooleanSupplier stop, DoubleConsumer progress) {
+    Execution execution = machinery.on(transport);
+    boolean first = transport.rank() == 0;
+    if (first) {
+      folder.claim(force);
+    }
+    FileChannel lock = first ? FolderLock.open(folder.lock()) : null;
+    try (lock) {
+      long seed = Collectives.sum(transport, first ? settle(force) : 0)[0];
+      if (!folder.holdsScan()) {
+        throw new InputException("all ranks of a scan must see the folder " + folder.root());
+      }
+      List<Task> tasks = tasks(seed, transport);
+      // Every rank must have seen the same unfinished runs before any of them ends.
+      long missing = Collectives.sum(transport, tasks.size())[0];
+      long runs = (long) points.size() * definition.replicas();
+      if (missing < runs) {
+        execution
+            .notices()
+            .accept(
+                "%s already holds %d of the %d runs"
+                    .formatted(folder.root(), runs - missing, runs));
+      }
+      Farm farm = new Farm(folder, definition.replicas(), tasks, execution, stop, progress);
+      long left = Collectives.sum(transport, farm.run())[0];
+      if (left > 0) {
+        throw new Stopped(
+            "stopped with %d of %d runs done; go on with: aca resume %s"
+                .formatted(runs - left, runs, Recipe.quote(folder.root())));
+      }
+      return first ? gather(definition.withSeed(seed)) : null;
+    } catch (IOException e) {
+      throw new RunException("cannot release " + folder.lock() + ": " + IoErrors.describe(e), e);
+    }
+  }
+
+  /** Takes up the folder's scan or begins a new one, and returns its seed. */
+  private long settle(boolean force) {
+    Long given = definition.seed();
+    if (force || !folder.holdsScan()) {
+      long seed = given == null ? Runner.drawSeed(Transport.single()) : given;
+      folder.begin(definition.withSeed(seed));
+      return seed;
+    }
+    Definition stored = folder.definition();
+    if (!definition.withSeed(given == null ? stored.seed() : given).sameRuns(stored)) {
+      throw new InputException(
+          folder.root()
+              + " already holds another scan; choose another folder, or replace it with --force");
+    }
+    return Objects.requireNonNull(stored.seed());
+  }
+
+  /** This rank's share. The longest go first, so that the cores finish together. */
+  private List<Task> tasks(long seed, Transport transport) {
+    List<Task> tasks = new ArrayList<>();
+    long count = 0;
+    for (Point point :
+        points.stream().sorted(Comparator.comparingDouble(Point::cost).reversed()).toList()) {
+      int[] missing =
+          IntStream.range(0, folder.isDone(point) ? 0 : definition.replicas())
+              .filter(replica -> !folder.isDone(point, replica))
+              .toArray();
+      AtomicInteger unfinished = new AtomicInteger(missing.length);
+      for (int replica : missing) {
+        if (count++ % transport.size() == transport.rank()) {
+          tasks.add(new Task(point, replica, point.seed(seed, replica), unfinished));
+        }
+      }
+    }
+    return tasks;
+  }
+
+  private ScanResult gather(Definition seeded) {
+    List<Row> rows = new ArrayList<>();
+    for (Point point : points) {
+      if (!folder.isDone(point)) {
+        folder.finish(point, definition.replicas());
+      }
+      rows.add(new Row(point, folder.results(point)));
+    }
+    ScanResult result = new ScanResult(seeded, rows);
+    result.write(folder.root());
+    return result;
+  }
+}

@@ -1,0 +1,147 @@
+package aca.engine.internal.scan;
+
+import aca.common.InputException;
+import aca.common.RunException;
+import aca.common.internal.AtomicFile;
+import aca.common.internal.IoErrors;
+import aca.common.internal.OutputFolder;
+import aca.engine.internal.run.Json;
+import aca.engine.internal.run.Outcome;
+import aca.engine.internal.run.RunFolder;
+import aca.kernels.internal.Stream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * A scan's files. What is done is known from which files exist: a run has its result once it has
+ * ended, and a point's runs give way to one file once their series have been averaged.
+ */
+record ScanFolder(Path root) {
+  static final String TABLE = "scan.csv";
+  static final String RUNS = "runs.csv";
+  static final String RESULT = "scan.json";
+
+  record Stored(int format, int stream, Definition definition) {}
+
+  private Path progress() {
+    return root.resolve("progress");
+  }
+
+  private static String name(Point point) {
+    return String.format(Locale.ROOT, "point-%04d", point.number());
+  }
+
+  Path lock() {
+    return progress().resolve("lock");
+  }
+
+  Path run(Point point, int replica) {
+    return progress().resolve(name(point)).resolve("run-" + (replica + 1));
+  }
+
+  private Path runResult(Point point, int replica) {
+    return run(point, replica).resolve("result.json");
+  }
+
+  private Path pointResult(Point point) {
+    return progress().resolve(name(point) + ".json");
+  }
+
+  boolean holdsScan() {
+    return Files.exists(root.resolve(RunFolder.SCAN));
+  }
+
+  Definition definition() {
+    Path file = root.resolve(RunFolder.SCAN);
+    Stored stored = read(file, Stored.class);
+    if (stored.format() != Outcome.FORMAT || stored.stream() != Stream.VERSION) {
+      throw new InputException(file + " was not written by a release that this one can follow");
+    }
+    return stored.definition();
+  }
+
+  /** Creates the folder, unless it holds something else that must be kept. */
+  void claim(boolean force) {
+    if (Files.exists(root.resolve(RunFolder.CHECKPOINT))) {
+      throw new InputException(root + " already holds a run; choose another folder");
+    }
+    OutputFolder.prepare(root, force || holdsScan(), TABLE, RESULT, RUNS);
+    OutputFolder.prepare(progress(), true);
+    OutputFolder.prepare(root.resolve("series"), true);
+  }
+
+  /** Removes an earlier scan's files, and no others. */
+  void begin(Definition definition) {
+    for (String name : List.of(RunFolder.SCAN, TABLE, RUNS, RESULT, "report.html")) {
+      delete(root.resolve(name));
+    }
+    for (Path folder : List.of(progress(), root.resolve("series"))) {
+      String[] names =
+          folder.toFile().list((in, name) -> name.matches("point-\\d+(\\.csv|\\.json)?"));
+      for (String name : names == null ? new String[0] : names) {
+        delete(folder.resolve(name));
+      }
+    }
+    AtomicFile.write(
+        root.resolve(RunFolder.SCAN),
+        Json.pretty(new Stored(Outcome.FORMAT, Stream.VERSION, definition)));
+  }
+
+  boolean isDone(Point point) {
+    return Files.exists(pointResult(point));
+  }
+
+  boolean isDone(Point point, int replica) {
+    return Files.exists(runResult(point, replica));
+  }
+
+  void finish(Point point, int replica, Replica result) {
+    AtomicFile.write(runResult(point, replica), Json.pretty(result));
+  }
+
+  /** Averages the series of a point whose runs have all ended. */
+  void finish(Point point, int replicas) {
+    List<Replica> results = new ArrayList<>();
+    List<Path> series = new ArrayList<>();
+    for (int replica = 0; replica < replicas; replica++) {
+      results.add(read(runResult(point, replica), Replica.class));
+      series.add(run(point, replica).resolve(RunFolder.BINARY_SERIES));
+    }
+    SeriesAverage.write(series, point.course(), root.resolve("series/" + name(point) + ".csv"));
+    AtomicFile.write(pointResult(point), Json.pretty(results));
+    delete(progress().resolve(name(point)));
+  }
+
+  List<Replica> results(Point point) {
+    return List.of(read(pointResult(point), Replica[].class));
+  }
+
+  private static <T> T read(Path file, Class<T> type) {
+    try {
+      return Json.read(Files.readAllBytes(file), type);
+    } catch (IOException e) {
+      throw new InputException(
+          file
+              + " is damaged or unreadable: "
+              + IoErrors.describe(e).lines().findFirst().orElse(""));
+    }
+  }
+
+  private static void delete(Path path) {
+    if (!Files.exists(path)) {
+      return;
+    }
+    try (var all = Files.walk(path)) {
+      for (Path each : all.sorted(Comparator.reverseOrder()).toList()) {
+        Files.delete(each);
+      }
+    } catch (IOException e) {
+      throw new RunException("cannot remove " + path + ": " + IoErrors.describe(e), e);
+    }
+  }
+}

@@ -1,0 +1,159 @@
+package aca.engine.internal.scan;
+
+import aca.common.internal.AtomicFile;
+import aca.engine.internal.run.Course;
+import aca.engine.internal.run.Csv;
+import aca.engine.internal.run.Digits;
+import aca.engine.internal.run.Json;
+import aca.engine.internal.run.Outcome;
+import aca.kernels.internal.Stream;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+
+/** A finished scan, and its tables. */
+public final class ScanResult {
+  private final Definition definition;
+  private final List<Row> rows;
+  private final List<Replica> runs;
+  private final List<String> names;
+  private final List<String> observables;
+
+  ScanResult(Definition definition, List<Row> rows) {
+    this.definition = definition;
+    this.rows = rows;
+    runs = rows.stream().flatMap(row -> row.replicas().stream()).toList();
+    names = union(run -> run.means().keySet());
+    observables = union(run -> run.finals().keySet());
+  }
+
+  /** Points differ in their observables where the number of states is varied. */
+  private List<String> union(Function<Replica, Collection<String>> of) {
+    return runs.stream().flatMap(run -> of.apply(run).stream()).distinct().toList();
+  }
+
+  public Definition definition() {
+    return definition;
+  }
+
+  public List<Row> rows() {
+    return rows;
+  }
+
+  /** Of all that has a mean. */
+  public List<String> names() {
+    return names;
+  }
+
+  public List<Crossing> crossings() {
+    List<String> varied =
+        definition.vary().entrySet().stream()
+            .filter(axis -> axis.getValue().size() > 1)
+            .map(Map.Entry::getKey)
+            .toList();
+    return varied.size() == 1 ? Crossing.find(varied.get(0), rows) : List.of();
+  }
+
+  public List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    warn(warnings, Replica::drifting, "still drift", "for steady-state means, raise --burn-in");
+    warn(warnings, Replica::tooShort, "are short for their correlations", "run longer");
+    return warnings;
+  }
+
+  private void warn(
+      List<String> warnings, Function<Replica, Collection<String>> of, String what, String cure) {
+    long count = runs.stream().filter(run -> !of.apply(run).isEmpty()).count();
+    if (count > 0) {
+      warnings.add(
+          "%d of %d runs %s: %s; %s"
+              .formatted(count, runs.size(), what, Outcome.some(union(of)), cure));
+    }
+  }
+
+  /** A row's cells after the size, by column. */
+  private Map<String, Double> cells(Row row) {
+    Map<String, Double> cells = new LinkedHashMap<>();
+    for (String name : names) {
+      cells.put(name, row.value(name));
+      cells.put(name + "_error", row.error(name));
+      if (observables.contains(name)) {
+        cells.put(name + "_final", row.last(name));
+      }
+    }
+    return cells;
+  }
+
+  private String header(Collection<String> afterSize) {
+    List<String> header = new ArrayList<>(definition.vary().keySet());
+    header.add("size");
+    header.addAll(afterSize);
+    return Csv.header(header);
+  }
+
+  private static StringBuilder start(Row row) {
+    StringBuilder line = new StringBuilder();
+    row.point().values().values().forEach(value -> line.append(Digits.real(value)).append(','));
+    return line.append(row.point().size());
+  }
+
+  void write(Path folder) {
+    StringBuilder table = new StringBuilder(header(cells(rows.get(0)).keySet()));
+    for (Row row : rows) {
+      table.append(start(row));
+      cells(row).values().forEach(value -> table.append(',').append(Digits.real(value)));
+      table.append('\n');
+    }
+    AtomicFile.write(folder.resolve(ScanFolder.TABLE), table.toString());
+    List<String> columns = new ArrayList<>(List.of("replica", "seed", "digest"));
+    columns.addAll(names);
+    AtomicFile.write(
+        folder.resolve(ScanFolder.RUNS),
+        out -> {
+          out.write(header(columns).getBytes(StandardCharsets.UTF_8));
+          for (Row row : rows) {
+            out.write(runLines(row).getBytes(StandardCharsets.UTF_8));
+          }
+        });
+    AtomicFile.write(folder.resolve(ScanFolder.RESULT), toJson() + "\n");
+  }
+
+  private String runLines(Row row) {
+    StringBuilder lines = new StringBuilder();
+    int number = 0;
+    for (Replica run : row.replicas()) {
+      lines.append(start(row)).append(',').append(++number);
+      lines.append(',').append(run.seed()).append(',').append(run.digest());
+      names.forEach(name -> lines.append(',').append(Digits.real(Row.mean(run, name).value())));
+      lines.append('\n');
+    }
+    return lines.toString();
+  }
+
+  public String toJson() {
+    Course first = rows.get(0).point().course();
+    ObjectNode json = Json.object().put("format", Outcome.FORMAT).put("stream", Stream.VERSION);
+    json.put("version", Outcome.VERSION).put("model", first.name());
+    json.set("states", Json.tree(first.states()));
+    json.set("vary", Json.tree(definition.vary()));
+    json.set("sizes", Json.tree(rows.stream().map(row -> row.point().size()).distinct().toList()));
+    json.put("replicas", definition.replicas()).put("seed", definition.seed());
+    json.put("updates", runs.stream().mapToLong(Replica::updates).sum());
+    json.put("seconds", runs.stream().mapToDouble(Replica::seconds).sum());
+    ArrayNode points = json.putArray("points");
+    for (Row row : rows) {
+      ObjectNode point = Json.reals(row.point().values()).put("size", row.point().size());
+      points.add(point.<ObjectNode>setAll(Json.reals(cells(row))));
+    }
+    json.set("crossings", Json.tree(crossings()));
+    json.set("warnings", Json.tree(warnings()));
+    return Json.pretty(json.put("command", definition.command()));
+  }
+}

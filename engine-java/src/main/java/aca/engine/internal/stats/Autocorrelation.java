@@ -1,0 +1,77 @@
+package aca.engine.internal.stats;
+
+import java.util.Arrays;
+
+/** How far the mean of a correlated series can be trusted. */
+final class Autocorrelation {
+  private Autocorrelation() {}
+
+  /**
+   * The sum of the autocovariances over all lags: the variance of the mean times the length. NaN
+   * for fewer than two values.
+   *
+   * <p>Lags are added in pairs while the pairs' sums stay positive, each capped by the one before
+   * (Geyer's initial monotone sequence). Unlike a window of a few autocorrelation times, this
+   * follows a weak slow mode, such as the energy has near a critical point.
+   */
+  static double longRunVariance(double[] series) {
+    int length = series.length;
+    if (length < 2) {
+      return Double.NaN;
+    }
+    double mean = mean(series, 0, length);
+    double[] centred = Arrays.stream(series).map(value -> value - mean).toArray();
+    double variance = covariance(centred, 0);
+    double previous = variance + covariance(centred, 1);
+    double sum = 2 * previous - variance;
+    int lags = 1;
+    while (lags + 2 < length / 2) {
+      double pair = covariance(centred, lags + 1) + covariance(centred, lags + 2);
+      if (!(pair > 0)) {
+        break;
+      }
+      previous = Math.min(previous, pair);
+      sum += 2 * previous;
+      lags += 2;
+    }
+    // Taking the series' own mean lowers every covariance by the variance of that mean.
+    sum *= 1 + (2.0 * lags + 1) / length;
+    // A few values can seem anticorrelated by chance; that must not shrink the error.
+    return Math.max(sum, variance * length / (length - 1));
+  }
+
+  /**
+   * By how many standard errors the first tenth or the first half differs from the second half.
+   * Only the second half gives the error, since a drift would pass for a long correlation.
+   */
+  static double drift(double[] series) {
+    int half = series.length / 2;
+    int rest = series.length - half;
+    double late = mean(series, half, series.length);
+    double variance = longRunVariance(Arrays.copyOfRange(series, half, series.length));
+    double largest = 0;
+    for (int early : new int[] {Math.max(1, series.length / 10), half}) {
+      double difference = Math.abs(mean(series, 0, early) - late);
+      if (difference > 1e-9 * Math.abs(late)) {
+        largest = Math.max(largest, difference / Math.sqrt(variance * (1.0 / early + 1.0 / rest)));
+      }
+    }
+    return largest;
+  }
+
+  private static double mean(double[] series, int from, int to) {
+    double sum = 0;
+    for (int i = from; i < to; i++) {
+      sum += series[i];
+    }
+    return sum / (to - from);
+  }
+
+  private static double covariance(double[] centred, int lag) {
+    double sum = 0;
+    for (int i = lag; i < centred.length; i++) {
+      sum += centred[i] * centred[i - lag];
+    }
+    return sum / centred.length;
+  }
+}
