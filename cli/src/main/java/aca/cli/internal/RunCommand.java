@@ -1,6 +1,43 @@
 package aca.cli.internal;
 
+import aca.engine.internal.run.SimulationBuilder;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
-@Command(name = "run")
-final class RunCommand {}
+/** {@code aca run}. */
+@Command(
+    name = "run",
+    description = "Run a model, and print its observables with their errors.",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    modelTransformer = MachineOptions.MethodOptions.class)
+final class RunCommand implements Callable<Integer> {
+  @Mixin private ModelOptions model;
+  @Mixin private LengthOptions length;
+
+  @Option(names = "--out", paramLabel = "DIR", description = "Write the run folder.")
+  private @Nullable Path folder;
+
+  @Option(names = "--force", description = "Replace the run that the folder holds.")
+  private boolean force;
+
+  @Mixin private Job job;
+  @Mixin private RankOptions ranks;
+
+  @Override
+  public Integer call() {
+    SimulationBuilder simulation = model.simulation();
+    length.applyTo(simulation);
+    if (folder != null) {
+      simulation.out(folder);
+    }
+    if (force) {
+      simulation.force();
+    }
+    return job.run(ranks, simulation, folder != null);
+  }
+}
