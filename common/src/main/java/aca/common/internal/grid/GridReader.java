@@ -8,6 +8,7 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +20,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class GridReader implements AutoCloseable {
   public static final int MAX_TITLES = 32;
+
+  /** A spreadsheet's error in the first cell, such as #VALUE!, does not make its row a comment. */
+  private static final Pattern COMMENT =
+      Pattern.compile("\\s*+#(?!N/A|[A-Z/0]{3,6}[!?]|#*+[,;\\t])");
 
   private final Path file;
   private final TextLines lines;
@@ -48,7 +53,7 @@ public final class GridReader implements AutoCloseable {
     if (labelled) {
       titles.add(ahead.removeFirst());
     }
-    margin = labelled ? 1 : leadingEmpty(ahead.getFirst());
+    margin = labelled ? 1 : Math.min(leadingEmpty(top), leadingEmpty(ahead.getLast()));
     columns = ahead.getFirst().size() - margin;
   }
 
@@ -120,7 +125,7 @@ public final class GridReader implements AutoCloseable {
 
   private @Nullable GridRow read() {
     for (String line = lines.next(); line != null; line = lines.next()) {
-      if (!line.stripLeading().startsWith("#")) {
+      if (!COMMENT.matcher(line).lookingAt()) {
         List<String> cells = Cells.split(line);
         if (!cells.isEmpty()) {
           return new GridRow(file, lines.line(), cells);

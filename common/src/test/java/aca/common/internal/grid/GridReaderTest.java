@@ -90,6 +90,8 @@ class GridReaderTest {
   void aFirstRowWithAMistakeIsNotTakenForATitle() {
     assertRefused("1,x,3\n4,5,6\n", ":1: column 2: 'x' is not a number");
     assertRefused("1,,3\n4,5,6\n", ":1: column 2: the cell is empty");
+    assertRefused(",5,3\n4,5,6\n", ":1: column 1: the cell is empty");
+    assertRefused("#DIV/0!,2\n4,5\n", ":1: column 1: '#DIV/0!' is not a number");
     assertRefused("x,x\n4,5\n", ":1: column 1: 'x' is not a number");
     assertRefused("a,b\nc,d\n", ":1: column 1: 'a' is not a number");
   }

@@ -30,6 +30,9 @@ public final class StateFile {
     if (start.startsWith(NpyFile.MAGIC)) {
       array = NpyFile.read(file, values);
     } else if (start.startsWith("\u0089PNG")) {
+      if (ModuleLayer.boot().findModule("java.desktop").isEmpty()) {
+        throw new InputException("this Java cannot read " + file + ": it lacks java.desktop");
+      }
       array = PngFile.read(file, stateNames.size(), notices::add);
     } else if (start.startsWith("PK\3\4")) {
       throw new InputException(
