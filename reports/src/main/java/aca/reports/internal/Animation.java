@@ -1,10 +1,12 @@
 package aca.reports.internal;
 
+import aca.common.RunException;
 import aca.common.internal.AtomicFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A film of a run of any length, in bounded memory. When it is full it drops every other frame and
@@ -14,6 +16,7 @@ public final class Animation {
   public static final int MAX_FRAMES = 100;
 
   private final List<Raster> frames = new ArrayList<>();
+  private byte @Nullable [] encoded;
   private long offered;
   private long stride = 1;
 
@@ -27,6 +30,7 @@ public final class Animation {
       stride *= 2;
     }
     frames.add(frame.get());
+    encoded = null;
   }
 
   public List<Raster> frames() {
@@ -35,7 +39,14 @@ public final class Animation {
 
   /** The film as a GIF that repeats. It needs at least one frame. */
   public byte[] gif() {
-    return Gif.of(frames);
+    try {
+      if (encoded == null) {
+        encoded = Gif.of(frames);
+      }
+      return encoded;
+    } catch (LinkageError e) {
+      throw new RunException("the animation is left out: this Java lacks its desktop libraries", e);
+    }
   }
 
   public void write(Path gif) {

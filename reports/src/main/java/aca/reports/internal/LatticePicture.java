@@ -57,6 +57,16 @@ public final class LatticePicture {
     seen = end;
   }
 
+  /** Takes the {@link Raster#cells} of an earlier picture like this one; false if they differ. */
+  public boolean restore(byte[] earlier) {
+    if (earlier.length != cells.length) {
+      return false;
+    }
+    System.arraycopy(earlier, 0, cells, 0, cells.length);
+    filled = cells.length;
+    return true;
+  }
+
   /** The picture, once every state has been given. */
   public Raster finish() {
     if (filled < cells.length) {

@@ -15,13 +15,13 @@ public final class Numbers {
     return brief(value, 6);
   }
 
-  static String brief(double value, int digits) {
+  public static String brief(double value, int digits) {
     if (!Double.isFinite(value)) {
       return MISSING;
     }
     BigDecimal rounded = new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros();
     int exponent = rounded.precision() - rounded.scale() - 1;
-    return exponent >= -4 && exponent < 6
+    return exponent >= -4 && exponent < Math.max(6, rounded.precision() + 3)
         ? rounded.toPlainString()
         : rounded.movePointLeft(exponent).stripTrailingZeros().toPlainString() + "e" + exponent;
   }

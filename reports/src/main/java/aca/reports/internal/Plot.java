@@ -1,6 +1,5 @@
 package aca.reports.internal;
 
-import aca.common.RunException;
 import aca.common.internal.AtomicFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -93,14 +92,18 @@ public final class Plot {
 
   byte @Nullable [] png(Consumer<String> notices) {
     try {
-      return PlotPainter.png(this);
-    } catch (RunException e) {
-      notices.accept(String.valueOf(e.getMessage()));
+      PlotPainter.tryFont();
     } catch (RuntimeException | LinkageError | InternalError e) {
       // A Java without fonts or desktop libraries fails in any of these ways.
       notices.accept(
-          "plots are left out because this Java cannot draw text; install fontconfig, a font and"
-              + " a full JRE (on Debian: default-jre and fonts-dejavu-core)");
+          "plots are left out because this Java cannot draw text; install fontconfig and a font"
+              + " (on Debian: fontconfig fonts-dejavu-core libharfbuzz0b)");
+      return null;
+    }
+    try {
+      return PlotPainter.png(this);
+    } catch (RuntimeException e) {
+      notices.accept("the plot of " + yLabel + " is left out: " + e.getMessage());
     }
     return null;
   }

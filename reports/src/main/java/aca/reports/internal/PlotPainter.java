@@ -9,10 +9,15 @@ import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBufferInt;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
+import org.knowm.xchart.style.AxesChartStyler.TextAlignment;
 import org.knowm.xchart.style.Styler.LegendPosition;
 import org.knowm.xchart.style.XYStyler;
 import org.knowm.xchart.style.markers.Marker;
@@ -42,25 +47,35 @@ final class PlotPainter {
 
   private PlotPainter() {}
 
+  /** Fails where Java has no font. */
+  static void tryFont() {
+    new Font(Font.SANS_SERIF, Font.PLAIN, 11).getNumGlyphs();
+  }
+
   static byte[] png(Plot plot) {
     XYChart chart = new XYChart(WIDTH, HEIGHT);
     chart.setTitle(clip(plot.title));
     chart.setXAxisTitle(clip(plot.xLabel));
     chart.setYAxisTitle(clip(plot.yLabel));
-    int drawn = 0;
+    List<Series> drawn = new ArrayList<>();
     int coloured = 0;
     for (Series series : plot.series) {
       Series shown = showable(plot, series);
       if (shown.x().length > 0) {
-        add(chart, String.valueOf(drawn++), shown, coloured);
+        add(chart, String.valueOf(drawn.size()), shown, coloured);
+        drawn.add(shown);
       }
       coloured += series.style() == Style.GUIDE ? 0 : 1;
     }
-    if (drawn == 0) {
-      throw new RunException("the plot of " + plot.yLabel + " is left out: it has no points");
+    if (drawn.isEmpty()) {
+      throw new RunException("it has no points");
     }
-    style(chart.getStyler(), plot);
-    chart.getStyler().setLegendVisible(plot.series.size() > 1 && drawn <= MOST_IN_LEGEND);
+    keepTicksRound(chart, drawn.get(0));
+    XYStyler styler = chart.getStyler();
+    style(styler, plot);
+    styler.setLegendVisible(plot.series.size() > 1 && drawn.size() <= MOST_IN_LEGEND);
+    styler.setXAxisTickLabelsFormattingFunction(labels(plot.logX, drawn, Series::x));
+    styler.setYAxisTickLabelsFormattingFunction(labels(plot.logY, drawn, Series::y));
 
     BufferedImage image =
         new BufferedImage(WIDTH * DENSITY, HEIGHT * DENSITY, BufferedImage.TYPE_INT_RGB);
@@ -140,15 +155,36 @@ final class PlotPainter {
     styler.setErrorBarsColorSeriesColor(true);
     styler.setXAxisLogarithmic(plot.logX);
     styler.setYAxisLogarithmic(plot.logY);
-    styler.setXAxisTickLabelsFormattingFunction(PlotPainter::tick);
-    styler.setYAxisTickLabelsFormattingFunction(PlotPainter::tick);
+    styler.setXAxisLogarithmicDecadeOnly(false);
+    styler.setYAxisLogarithmicDecadeOnly(false);
+    styler.setYAxisLabelAlignment(TextAlignment.Right);
     if (plot.fromZero && !plot.logY) {
       styler.setYAxisMin(0.0);
     }
   }
 
-  private static String tick(double value) {
-    return Numbers.brief(value, 10);
+  /** XChart puts ticks at evenly spaced data, round or not; an unseen point breaks the spacing. */
+  private static void keepTicksRound(XYChart chart, Series series) {
+    double[] x = series.x();
+    if (x.length > 1) {
+      double[] between = {0.63 * x[0] + 0.37 * x[1]};
+      XYSeries unseen = chart.addSeries("unseen", between, new double[] {series.y()[0]});
+      unseen.setMarker(SeriesMarkers.NONE);
+      unseen.setShowInLegend(false);
+    }
+  }
+
+  /** The more decades a logarithmic axis spans, the fewer of its ticks have room for a label. */
+  private static Function<Double, String> labels(
+      boolean log, List<Series> series, Function<Series, double[]> axis) {
+    DoubleSummaryStatistics range =
+        series.stream().map(axis).flatMapToDouble(Arrays::stream).summaryStatistics();
+    double decades = log ? Math.log10(range.getMax() / range.getMin()) : 0;
+    return value -> {
+      String label = Numbers.brief(value, 10);
+      String wanted = decades < 1 ? ".*" : decades < 3.5 ? "[0.]*[125].*" : "[0.]*1.*";
+      return label.matches(wanted) ? label : " ";
+    };
   }
 
   private static String clip(String label) {

@@ -3,6 +3,7 @@ package aca.reports.internal;
 import aca.common.internal.AtomicFile;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -23,6 +24,18 @@ public record Raster(
     int cellHeight,
     String note,
     Map<String, String> texts) {
+
+  /** Pictures of a chain as the rows of one picture: a diagram of space and time. */
+  public static Raster stack(List<Raster> chains) {
+    Raster top = chains.get(0);
+    byte[] cells = new byte[top.columns * chains.size()];
+    for (int row = 0; row < chains.size(); row++) {
+      System.arraycopy(chains.get(row).cells, 0, cells, row * top.columns, top.columns);
+    }
+    int height = Math.max(1, top.width() / chains.size());
+    return new Raster(
+        top.columns, chains.size(), cells, top.palette, top.cellWidth, height, top.note, Map.of());
+  }
 
   public int width() {
     return columns * cellWidth;

@@ -17,6 +17,7 @@ public abstract sealed class Report permits RunReport, ScanReport {
   private final String title;
   private final String command;
   private final Map<String, String> facts = new LinkedHashMap<>();
+  private final List<String> parameters = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
   private final List<Consumer<Page>> pictures = new ArrayList<>();
   private List<String> states = List.of();
@@ -37,6 +38,11 @@ public abstract sealed class Report permits RunReport, ScanReport {
   /** A setting or a figure for the top of the page, such as the size or the seed. */
   public void fact(String name, Object value) {
     facts.put(name, value instanceof Double number ? Numbers.brief(number) : value.toString());
+  }
+
+  /** One of the model's parameters, with its value or schedule. */
+  public void parameter(String name, String value) {
+    parameters.add(name + " = " + value);
   }
 
   public void warning(String text) {
@@ -78,7 +84,11 @@ public abstract sealed class Report permits RunReport, ScanReport {
   abstract void addDetails(Page page);
 
   private Page page() {
-    Page page = new Page(title).facts(facts);
+    Page page = new Page(title);
+    if (!parameters.isEmpty()) {
+      page.paragraph(String.join(",\u2002", parameters));
+    }
+    page.facts(facts);
     warnings.forEach(page::warning);
     addResults(page);
     if (!pictures.isEmpty()) {

@@ -2,6 +2,7 @@ package aca.reports.internal;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,7 +14,7 @@ public final class RunReport extends Report {
   private static final int MOST_PLOTS = 12;
   private static final int MOST_LINES = 8;
 
-  private final List<List<String>> rows = new ArrayList<>();
+  private final Map<String, List<String>> rows = new LinkedHashMap<>();
   private final Map<String, Estimate> means = new HashMap<>();
   private @Nullable Path seriesCsv;
   private double burnInTime;
@@ -23,9 +24,15 @@ public final class RunReport extends Report {
     super(title, command);
   }
 
-  /** A row of the results. Give NaN for what a quantity lacks, such as a cumulant's last value. */
-  public void observable(String name, double last, Estimate mean, double tau) {
-    rows.add(List.of(name, mean.toString(), Numbers.brief(tau, 3), Numbers.brief(last)));
+  /** An observable's value at the end. */
+  public void observable(String name, double last) {
+    row(name).set(3, Numbers.brief(last));
+  }
+
+  /** The error and the autocorrelation time may be NaN. */
+  public void mean(String name, Estimate mean, double tau) {
+    row(name).set(1, mean.toString());
+    row(name).set(2, Numbers.brief(tau, 3));
     means.put(name, mean);
   }
 
@@ -39,7 +46,9 @@ public final class RunReport extends Report {
   void addResults(Page page) {
     if (!rows.isEmpty()) {
       page.heading("Results")
-          .table(List.of("observable", "mean \u00b1 error", "\u03c4 (iterations)", "final"), rows);
+          .table(
+              List.of("observable", "mean \u00b1 error", "\u03c4 (iterations)", "final"),
+              List.copyOf(rows.values()));
     }
   }
 
@@ -74,7 +83,7 @@ public final class RunReport extends Report {
   }
 
   /** Columns such as {@code coverage.CO} and {@code coverage.O} share a plot. */
-  static Map<String, List<String>> families(List<String> names) {
+  private static Map<String, List<String>> families(List<String> names) {
     Map<String, List<String>> families = new LinkedHashMap<>();
     for (String name : names) {
       if (!name.equals("iteration") && !name.equals("time")) {
@@ -84,8 +93,12 @@ public final class RunReport extends Report {
     return families;
   }
 
-  static String member(String name) {
+  private static String member(String name) {
     return name.substring(name.indexOf('.') + 1);
+  }
+
+  private List<String> row(String name) {
+    return rows.computeIfAbsent(name, key -> Arrays.asList(name, "", "", ""));
   }
 
   private Plot plot(ThinnedSeries series, String family, List<String> names) {
@@ -97,7 +110,7 @@ public final class RunReport extends Report {
     Estimate mean = names.size() == 1 ? means.get(names.get(0)) : null;
     double end = time[time.length - 1];
     if (mean != null && burnInTime < end) {
-      plot.guide(
+      plot.line(
           "mean",
           new double[] {Math.max(burnInTime, time[0]), end},
           new double[] {mean.value(), mean.value()});

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -14,6 +15,7 @@ import java.util.stream.Stream;
  */
 public final class ScanReport extends Report {
   private static final int MOST_PLOTS = 24;
+  private static final int MOST_CURVES = 12;
   private static final int MOST_ROWS = 2000;
   private static final String SIZE = "size";
   private static final Estimate MISSING = new Estimate(Double.NaN, Double.NaN);
@@ -55,6 +57,11 @@ public final class ScanReport extends Report {
             .max(Comparator.comparingLong(name -> count(point -> point.along(name))))
             .orElse(SIZE);
     Map<String, List<Point>> curves = curves(axis);
+    List<String> labels = List.copyOf(curves.keySet());
+    int stride = (labels.size() + MOST_CURVES - 1) / MOST_CURVES;
+    IntStream.range(0, labels.size())
+        .filter(i -> i % stride != 0)
+        .forEach(i -> curves.remove(labels.get(i)));
     List<String> quantities = names(Point::values);
     page.heading("Results");
     for (String name : quantities.subList(0, Math.min(quantities.size(), MOST_PLOTS))) {
@@ -72,6 +79,7 @@ public final class ScanReport extends Report {
     }
     page.paragraph(
         "Bars are one standard error."
+            + (stride > 1 ? " One curve in " + stride + " is drawn." : "")
             + (quantities.size() > MOST_PLOTS ? " The table has the quantities not plotted." : ""));
   }
 
