@@ -14,7 +14,7 @@ final class BorderCells {
   }
 
   /** A new message: room for a header, then each changed cell's place and values. */
-  ByteBuffer pack(int headerBytes, Side side, Changes changes, Rule.Stage stage) {
+  byte[] pack(int headerBytes, Side side, Changes changes, Rule.Stage stage) {
     int cellBytes = 2 * Integer.BYTES;
     for (int plane : stage.writes()) {
       cellBytes += rule.planes().get(plane).type().bytes;
@@ -36,7 +36,7 @@ final class BorderCells {
         }
       }
     }
-    return message.rewind();
+    return message.array();
   }
 
   private int select(Side side, Changes changes) {

@@ -116,8 +116,8 @@ final class Part {
     }
     for (Side side : sides) {
       if (promises.isDue(side, phase)) {
-        ByteBuffer message = borderCells.pack(HEADER, side, changes, stage);
-        message.position(Mailboxes.HEADER);
+        byte[] bytes = borderCells.pack(HEADER, side, changes, stage);
+        ByteBuffer message = ByteBuffer.wrap(bytes).position(Mailboxes.HEADER);
         for (Side each : Side.ALL) {
           message.putLong(promises.isDue(each, phase) ? promises.offered(each) : Promises.NEVER);
         }
@@ -126,7 +126,7 @@ final class Part {
           sent++;
           changed += message.hasRemaining() ? 1 : 0;
         }
-        mail.post(settings.owner(to), mailbox(to, side.opposite()), message.array());
+        mail.post(settings.owner(to), mailbox(to, side.opposite()), bytes);
       }
     }
   }
