@@ -33,7 +33,7 @@ public final class Automaton {
   Rule rule() {
     return new Rule(
         neighbourhood.radius,
-        neighbourhood.square,
+        neighbourhood.square, false,
         Arrays.stream(layers).map(layer -> layer.spec).toList(),
         processes.stream()
             .map(

@@ -34,7 +34,7 @@ final class Part {
     this.rule = rule;
     this.settings = settings;
     this.mail = mail;
-    this.tile = new Tile(layout, id, rule.radius(), rule.planes());
+    this.tile = new Tile(layout, id, rule);
     this.neighbours = Side.ALL.stream().mapToInt(side -> layout.neighbour(id, side)).toArray();
     this.sides =
         Side.ALL.stream().filter(s -> neighbours[s.ordinal()] != Layout.NONE).toArray(Side[]::new);

@@ -8,8 +8,9 @@ import java.util.stream.IntStream;
  * An automaton as the engine sees it. A step has one phase for each stage.
  *
  * @param square whether the neighbourhood is Moore's square and not von Neumann's diamond
+ * @param interleaved whether the planes, all doubles, are fields of one record for each cell
  */
-public record Rule(int radius, boolean square, List<Plane.Spec> planes, List<Stage> stages) {
+public record Rule(int radius, boolean square, boolean interleaved, List<Plane.Spec> planes, List<Stage> stages) {
   /**
    * An elementary process.
    *

@@ -1,27 +1,36 @@
 package aca.sync.internal;
 
+import aca.common.InputException;
 import java.util.List;
 
 /** One part's cells, in a halo of copies of its neighbours'. Cell (0, 0) is the part's first. */
 public final class Tile {
+private static final int MAX_LENGTH = Integer.MAX_VALUE - 8;
+
   private final Layout layout;
   private final Layout.Box box;
   private final int halo;
   private final int stride;
   private final int length;
   private final Plane[] planes;
+private final double[] records;
 
-  Tile(Layout layout, int part, int halo, List<Plane.Spec> specs) {
+  Tile(Layout layout, int part, Rule rule) {
+List<Plane.Spec> specs = rule.planes();
     this.layout = layout;
     this.box = layout.box(part);
-    this.halo = halo;
-    int row = box.width() + 2 * halo;
-    // An odd number of cache lines, or a flow down a column would crowd into a few cache sets.
-    this.stride = row < 64 ? row : ((row + 7) / 8 | 1) * 8;
-    this.length = Math.multiplyExact(stride, box.height() + 2 * halo);
+    this.halo = rule.radius();
+    // Odd, or a flow down a column could crowd into a few sets of the cache.
+    this.stride = box.width() + 2 * halo | 1;
+    long cells = (long) stride * (box.height() + 2 * halo);
+    if (cells * (rule.interleaved() ? specs.size() : 1) > MAX_LENGTH) {
+      throw new InputException("a part of " + box.width() + "x" + box.height() + " cells is too large; use more parts");
+    }
+    this.length = (int) cells;
     this.planes = new Plane[specs.size()];
+this.records = new double[rule.interleaved() ? length * planes.length : 0];
     for (int p = 0; p < planes.length; p++) {
-      planes[p] = specs.get(p).type().allocate(length);
+      planes[p] = rule.interleaved() ? new Plane.Field(records, planes.length, p) : specs.get(p).type().allocate(length);
       planes[p].fill(specs.get(p).outside());
     }
   }
@@ -65,7 +74,7 @@ public final class Tile {
     return planes[index];
   }
 
-  public double[] doubles(int index) {
-    return ((Plane.Doubles) planes[index]).values();
+/** The one array of an interleaved rule. */
+public double[] records() { return records;
   }
 }

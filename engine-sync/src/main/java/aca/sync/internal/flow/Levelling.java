@@ -20,8 +20,9 @@ public final class Levelling {
 
   private static final int HEIGHTS = 5;
   private static final int ALL = (1 << HEIGHTS) - 1;
-  // Over ten times what rounding can add up to in the sums of an elimination.
-  private static final double MARGIN = 0x1p-42;
+  // An average is off by less than 8 * 2^-53 of (|level| + mobile), and a non-member may stand
+  // out from it by only a fifth of its distance from the level: 48 * 2^-53 would do.
+  private static final double MARGIN = 0x1p-46;
 
   // A row of factors for each set, so that a member and a non-member take the same instructions.
   private static final int ROW = 16;
@@ -81,18 +82,17 @@ public final class Levelling {
     int set = ALL;
     while (true) {
       double level = level(set, mobile, u0, u1, u2, u3, u4);
-      int below =
-          (u0 < level ? 1 : 0)
-              | (u1 < level ? 2 : 0)
-              | (u2 < level ? 4 : 0)
-              | (u3 < level ? 8 : 0)
-              | (u4 < level ? 16 : 0);
+int below = signBit(u0 - level) | signBit(u1 - level) << 1 | signBit(u2 - level) << 2 | signBit(u3 - level) << 3 | signBit(u4 - level) << 4;
       if ((set & below) == set) {
-        return Math.max(set, SELF);
+        return set;
       }
       set &= below;
+ if (set == 0) { return SELF; }
     }
   }
+
+// A comparison would be a branch, and the cells that come here are those too close to call.
+private static int signBit(double difference) { return (int) (Double.doubleToRawLongBits(difference) >>> 63); }
 
   /** What flows to neighbour n, from 1 to 4. No flow may come out as -0, which adds as 0 does. */
   public static double outflow(int set, int n, double level, double surface) {

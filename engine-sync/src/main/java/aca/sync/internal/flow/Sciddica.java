@@ -18,12 +18,13 @@ public final class Sciddica {
   static final int WEST = 3;
   static final int EAST = 4;
   static final int SOUTH = 5;
+static final int FIELDS = 6;
 
   private static final Plane.Spec DEBRIS = Plane.Spec.ofDoubles(0);
   private static final Rule RULE =
       new Rule(
           RADIUS,
-          false,
+false, true,
           List.of(Plane.Spec.ofDoubles(Landslide.WALL), DEBRIS, DEBRIS, DEBRIS, DEBRIS, DEBRIS),
           List.of(
               new Rule.Stage(Outflows::new, new int[] {NORTH, WEST, EAST, SOUTH}, new int[] {1}),
@@ -41,17 +42,16 @@ public final class Sciddica {
   }
 
   private static void fill(Tile tile, Landslide slide) {
-    double[] ground = tile.doubles(GROUND);
-    double[] thickness = tile.doubles(THICKNESS);
+double[] cells = tile.records();
     tile.forEachWithHalo(
         (at, x, y) -> {
-          ground[at] = slide.ground(y * slide.width() + x);
-          thickness[at] = slide.thickness()[y * slide.width() + x];
+          cells[at * FIELDS + GROUND] = slide.ground(y * slide.width() + x);
+          cells[at * FIELDS + THICKNESS] = slide.thickness()[y * slide.width() + x];
         });
   }
 
   private static Kernel mobileCells(Tile tile) {
-    double[] thickness = tile.doubles(THICKNESS);
-    return Kernel.ofCells((x, y) -> thickness[tile.at(x, y)] > Levelling.ADHERENCE);
+    double[] cells = tile.records();
+    return Kernel.ofCells((x, y) -> cells[tile.at(x, y) * FIELDS + THICKNESS] > Levelling.ADHERENCE);
   }
 }
