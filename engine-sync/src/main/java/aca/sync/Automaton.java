@@ -33,7 +33,8 @@ public final class Automaton {
   Rule rule() {
     return new Rule(
         neighbourhood.radius,
-        neighbourhood.square, false,
+        neighbourhood.square,
+        false,
         Arrays.stream(layers).map(layer -> layer.spec).toList(),
         processes.stream()
             .map(

@@ -123,16 +123,33 @@ public sealed interface Plane {
     }
   }
 
-/** One field of an array in which each cell has a record of {@code fields} doubles. */
-record Field(double[] records, int fields, int field) implements Plane {
-@Override public long bits(int at) { return Double.doubleToRawLongBits(records[at * fields + field]); }
+  /** One field of an array in which each cell has a record of {@code fields} doubles. */
+  record Field(double[] records, int fields, int field) implements Plane {
+    @Override
+    public long bits(int at) {
+      return Double.doubleToRawLongBits(records[at * fields + field]);
+    }
 
-@Override public void setBits(int at, long bits) { records[at * fields + field] = Double.longBitsToDouble(bits); }
+    @Override
+    public void setBits(int at, long bits) {
+      records[at * fields + field] = Double.longBitsToDouble(bits);
+    }
 
-@Override public void fill(long bits) { for (int at = 0; at < records.length / fields; at++) { setBits(at, bits); } }
+    @Override
+    public void fill(long bits) {
+      for (int at = 0; at < records.length / fields; at++) {
+        setBits(at, bits);
+      }
+    }
 
-@Override public void write(int at, ByteBuffer out) { out.putLong(bits(at)); }
+    @Override
+    public void write(int at, ByteBuffer out) {
+      out.putLong(bits(at));
+    }
 
-@Override public void read(int at, ByteBuffer in) { setBits(at, in.getLong()); }
-}
+    @Override
+    public void read(int at, ByteBuffer in) {
+      setBits(at, in.getLong());
+    }
+  }
 }

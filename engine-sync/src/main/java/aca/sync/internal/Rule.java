@@ -10,7 +10,8 @@ import java.util.stream.IntStream;
  * @param square whether the neighbourhood is Moore's square and not von Neumann's diamond
  * @param interleaved whether the planes, all doubles, are fields of one record for each cell
  */
-public record Rule(int radius, boolean square, boolean interleaved, List<Plane.Spec> planes, List<Stage> stages) {
+public record Rule(
+    int radius, boolean square, boolean interleaved, List<Plane.Spec> planes, List<Stage> stages) {
   /**
    * An elementary process.
    *

@@ -5,7 +5,7 @@ import java.util.List;
 
 /** One part's cells, in a halo of copies of its neighbours'. Cell (0, 0) is the part's first. */
 public final class Tile {
-private static final int MAX_LENGTH = Integer.MAX_VALUE - 8;
+  private static final int MAX_LENGTH = Integer.MAX_VALUE - 8;
 
   private final Layout layout;
   private final Layout.Box box;
@@ -13,10 +13,10 @@ private static final int MAX_LENGTH = Integer.MAX_VALUE - 8;
   private final int stride;
   private final int length;
   private final Plane[] planes;
-private final double[] records;
+  private final double[] records;
 
   Tile(Layout layout, int part, Rule rule) {
-List<Plane.Spec> specs = rule.planes();
+    List<Plane.Spec> specs = rule.planes();
     this.layout = layout;
     this.box = layout.box(part);
     this.halo = rule.radius();
@@ -24,13 +24,17 @@ List<Plane.Spec> specs = rule.planes();
     this.stride = box.width() + 2 * halo | 1;
     long cells = (long) stride * (box.height() + 2 * halo);
     if (cells * (rule.interleaved() ? specs.size() : 1) > MAX_LENGTH) {
-      throw new InputException("a part of " + box.width() + "x" + box.height() + " cells is too large; use more parts");
+      throw new InputException(
+          "a part of " + box.width() + "x" + box.height() + " cells is too large; use more parts");
     }
     this.length = (int) cells;
     this.planes = new Plane[specs.size()];
-this.records = new double[rule.interleaved() ? length * planes.length : 0];
+    this.records = new double[rule.interleaved() ? length * planes.length : 0];
     for (int p = 0; p < planes.length; p++) {
-      planes[p] = rule.interleaved() ? new Plane.Field(records, planes.length, p) : specs.get(p).type().allocate(length);
+      planes[p] =
+          rule.interleaved()
+              ? new Plane.Field(records, planes.length, p)
+              : specs.get(p).type().allocate(length);
       planes[p].fill(specs.get(p).outside());
     }
   }
@@ -74,7 +78,8 @@ this.records = new double[rule.interleaved() ? length * planes.length : 0];
     return planes[index];
   }
 
-/** The one array of an interleaved rule. */
-public double[] records() { return records;
+  /** The one array of an interleaved rule. */
+  public double[] records() {
+    return records;
   }
 }

@@ -82,17 +82,26 @@ public final class Levelling {
     int set = ALL;
     while (true) {
       double level = level(set, mobile, u0, u1, u2, u3, u4);
-int below = signBit(u0 - level) | signBit(u1 - level) << 1 | signBit(u2 - level) << 2 | signBit(u3 - level) << 3 | signBit(u4 - level) << 4;
+      int below =
+          signBit(u0 - level)
+              | signBit(u1 - level) << 1
+              | signBit(u2 - level) << 2
+              | signBit(u3 - level) << 3
+              | signBit(u4 - level) << 4;
       if ((set & below) == set) {
         return set;
       }
       set &= below;
- if (set == 0) { return SELF; }
+      if (set == 0) {
+        return SELF;
+      }
     }
   }
 
-// A comparison would be a branch, and the cells that come here are those too close to call.
-private static int signBit(double difference) { return (int) (Double.doubleToRawLongBits(difference) >>> 63); }
+  // A comparison would be a branch, and the cells that come here are those too close to call.
+  private static int signBit(double difference) {
+    return (int) (Double.doubleToRawLongBits(difference) >>> 63);
+  }
 
   /** What flows to neighbour n, from 1 to 4. No flow may come out as -0, which adds as 0 does. */
   public static double outflow(int set, int n, double level, double surface) {

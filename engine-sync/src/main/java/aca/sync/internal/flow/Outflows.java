@@ -21,28 +21,27 @@ final class Outflows implements Kernel {
   private static final int DRY = 0;
 
   private final Tile tile;
-  private final double[] fields;
-  private final int row;
   private final byte[] lastSets;
 
   Outflows(Tile tile) {
     this.tile = tile;
-    this.fields = tile.records();
-    this.row = tile.stride() * FIELDS;
     this.lastSets = new byte[tile.length()];
   }
 
   @Override
   public long apply(int x, int y, long cells) {
     int first = tile.at(x, y);
+    double[] fields = tile.records();
+    int row = tile.stride() * FIELDS;
     long flowing = 0;
+    byte[] sets = lastSets;
     long unsure = 0;
     // The few cells that need elimination wait, which keeps this loop's values in registers.
     for (long left = cells; left != 0; left &= left - 1) {
       int bit = Long.numberOfTrailingZeros(left);
-      int set = lastSets[first + bit];
+      int set = sets[first + bit];
       int i = (first + bit) * FIELDS;
-      if (isMobile(i) ? !flow(i, set) : set != DRY) {
+      if (isMobile(fields, i) ? !flow(fields, i, row, set) : set != DRY) {
         unsure |= 1L << bit;
       }
       flowing |= hasNeighbour(set) << bit;
@@ -51,14 +50,23 @@ final class Outflows implements Kernel {
   }
 
   private long findSets(int first, long cells) {
+    double[] fields = tile.records();
+    int row = tile.stride() * FIELDS;
     long flowing = 0;
     for (long left = cells; left != 0; left &= left - 1) {
       int bit = Long.numberOfTrailingZeros(left);
       int i = (first + bit) * FIELDS;
       int set = DRY;
-      if (isMobile(i)) {
-        set = Levelling.eliminate(mobile(i), base(i), surface(i - row), surface(i - FIELDS), surface(i + FIELDS), surface(i + row));
-        flow(i, set);
+      if (isMobile(fields, i)) {
+        set =
+            Levelling.eliminate(
+                mobile(fields, i),
+                base(fields, i),
+                surface(fields, i - row),
+                surface(fields, i - FIELDS),
+                surface(fields, i + FIELDS),
+                surface(fields, i + row));
+        flow(fields, i, row, set);
       } else {
         Arrays.fill(fields, i + NORTH, i + SOUTH + 1, 0);
       }
@@ -69,13 +77,13 @@ final class Outflows implements Kernel {
   }
 
   /** Stores the outflows that follow from a set, and says whether that set is sure to be right. */
-  private boolean flow(int i, int set) {
-    double mobile = mobile(i);
-    double u0 = base(i);
-    double u1 = surface(i - row);
-    double u2 = surface(i - FIELDS);
-    double u3 = surface(i + FIELDS);
-    double u4 = surface(i + row);
+  private static boolean flow(double[] fields, int i, int row, int set) {
+    double mobile = mobile(fields, i);
+    double u0 = base(fields, i);
+    double u1 = surface(fields, i - row);
+    double u2 = surface(fields, i - FIELDS);
+    double u3 = surface(fields, i + FIELDS);
+    double u4 = surface(fields, i + row);
     double level = Levelling.level(set, mobile, u0, u1, u2, u3, u4);
     fields[i + NORTH] = Levelling.outflow(set, 1, level, u1);
     fields[i + WEST] = Levelling.outflow(set, 2, level, u2);
@@ -84,19 +92,19 @@ final class Outflows implements Kernel {
     return Levelling.confirms(set, level, mobile, u0, u1, u2, u3, u4);
   }
 
-  private boolean isMobile(int i) {
+  private static boolean isMobile(double[] fields, int i) {
     return fields[i + THICKNESS] > Levelling.ADHERENCE;
   }
 
-  private double mobile(int i) {
+  private static double mobile(double[] fields, int i) {
     return fields[i + THICKNESS] - Levelling.ADHERENCE;
   }
 
-  private double base(int i) {
+  private static double base(double[] fields, int i) {
     return fields[i + GROUND] + Levelling.ADHERENCE;
   }
 
-  private double surface(int i) {
+  private static double surface(double[] fields, int i) {
     return fields[i + GROUND] + fields[i + THICKNESS];
   }
 

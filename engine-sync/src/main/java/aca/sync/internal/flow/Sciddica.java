@@ -18,13 +18,14 @@ public final class Sciddica {
   static final int WEST = 3;
   static final int EAST = 4;
   static final int SOUTH = 5;
-static final int FIELDS = 6;
+  static final int FIELDS = 6;
 
   private static final Plane.Spec DEBRIS = Plane.Spec.ofDoubles(0);
   private static final Rule RULE =
       new Rule(
           RADIUS,
-false, true,
+          false,
+          true,
           List.of(Plane.Spec.ofDoubles(Landslide.WALL), DEBRIS, DEBRIS, DEBRIS, DEBRIS, DEBRIS),
           List.of(
               new Rule.Stage(Outflows::new, new int[] {NORTH, WEST, EAST, SOUTH}, new int[] {1}),
@@ -42,7 +43,7 @@ false, true,
   }
 
   private static void fill(Tile tile, Landslide slide) {
-double[] cells = tile.records();
+    double[] cells = tile.records();
     tile.forEachWithHalo(
         (at, x, y) -> {
           cells[at * FIELDS + GROUND] = slide.ground(y * slide.width() + x);
@@ -52,6 +53,7 @@ double[] cells = tile.records();
 
   private static Kernel mobileCells(Tile tile) {
     double[] cells = tile.records();
-    return Kernel.ofCells((x, y) -> cells[tile.at(x, y) * FIELDS + THICKNESS] > Levelling.ADHERENCE);
+    return Kernel.ofCells(
+        (x, y) -> cells[tile.at(x, y) * FIELDS + THICKNESS] > Levelling.ADHERENCE);
   }
 }

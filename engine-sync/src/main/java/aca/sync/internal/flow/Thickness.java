@@ -16,7 +16,7 @@ record Thickness(Tile tile) implements Kernel {
   public long apply(int x, int y, long cells) {
     int first = tile.at(x, y);
     int row = tile.stride() * FIELDS;
-double[] fields = tile.records();
+    double[] fields = tile.records();
     long changed = 0;
     for (long left = cells; left != 0; left &= left - 1) {
       int bit = Long.numberOfTrailingZeros(left);

@@ -1,0 +1,39 @@
+package aca.bench.internal.sync;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import aca.common.Transport;
+import aca.sync.Borders;
+import aca.sync.internal.Engine;
+import aca.sync.internal.flow.Sciddica;
+import org.junit.jupiter.api.Test;
+
+class FlowCaseTest {
+  private final FlowCase flow = FlowCase.generated();
+
+  @Test
+  void bothFullPassesGiveTheEnginesBits() {
+    Engine engine = flow.start(1, true, Transport.single());
+    engine.advance(60);
+    double[] expected = Sciddica.thickness(engine);
+    assertThat(expected).isNotEqualTo(flow.slide().thickness());
+    assertThat(new FullPass(flow.slide()).inOneSweep(60)).isEqualTo(expected);
+    assertThat(new FullPass(flow.slide()).inTwoSweeps(60)).isEqualTo(expected);
+  }
+
+  @Test
+  void theTableNamesItsTerrainAndAccountsForEveryBorder() {
+    BorderTable table = BorderTable.measure(flow);
+    assertThat(table.byParts()).containsOnlyKeys(2, 4, 8, 16);
+    table
+        .byParts()
+        .forEach(
+            (parts, each) -> {
+              Borders all = Borders.total(each);
+              assertThat(all.sent() + all.avoided()).isEqualTo(16_000L * (parts - 1));
+              assertThat(table.markdown())
+                  .contains("| " + parts + " | 1 | " + each.get(0).sent() + " |");
+            });
+    assertThat(table.markdown()).contains("generated", "15920");
+  }
+}
