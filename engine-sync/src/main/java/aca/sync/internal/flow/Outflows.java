@@ -110,6 +110,6 @@ final class Outflows implements Kernel {
 
   /** 1 or 0, without a branch. */
   private static long hasNeighbour(int set) {
-    return Levelling.SELF - set >>> 31;
+    return (long) Levelling.SELF - set >>> 63;
   }
 }
