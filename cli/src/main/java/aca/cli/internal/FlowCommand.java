@@ -171,7 +171,7 @@ final class FlowCommand implements Callable<Integer> {
     Engine engine = Sciddica.start(input.slide(), settings);
     Collectives.barrier(transport);
     long start = System.nanoTime();
-    advance(engine, reports);
+    engine.advance(steps);
     Collectives.barrier(transport);
     double seconds = (System.nanoTime() - start) / 1e9;
     Deposit deposit = new Deposit(input.slide(), Sciddica.thickness(engine));
@@ -213,10 +213,6 @@ final class FlowCommand implements Callable<Integer> {
                 Sciddica.RADIUS,
                 (long) count * transport.size());
     return new Settings(layout, count, lookahead == Switch.ON, transport);
-  }
-
-  private void advance(Engine engine, boolean reports) {
-    engine.advance(steps);
   }
 
   private void report(FlowInput input, FlowResult result) {
