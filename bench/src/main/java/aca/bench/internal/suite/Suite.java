@@ -1,0 +1,16 @@
+package aca.bench.internal.suite;
+
+/** One topic of {@code aca bench}, and one section of its page. */
+public interface Suite {
+  /** The lower-case word that {@code --suites} takes, and that starts the suite's file names. */
+  String name();
+
+  /** The section's heading. */
+  String title();
+
+  /**
+   * Times or counts what it needs, and writes it down. What is missing on this machine is told with
+   * {@link Section#missing}; an exception marks the suite as failed.
+   */
+  void run(Bench bench, Section section);
+}
