@@ -3,18 +3,22 @@ package aca.cli.internal;
 import aca.common.InputException;
 import aca.common.RunException;
 import aca.common.Transport;
+import aca.common.internal.OutputFolder;
 import aca.engine.internal.run.Course;
 import aca.engine.internal.run.Json;
 import aca.engine.internal.run.Machinery;
 import aca.engine.internal.run.Outcome;
+import aca.engine.internal.run.RunFolder;
 import aca.engine.internal.run.SimulationBuilder;
 import aca.engine.internal.run.Watcher;
 import aca.engine.internal.scan.Definition;
 import aca.engine.internal.scan.Scan;
 import aca.engine.internal.scan.ScanResult;
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -35,10 +39,15 @@ final class Job {
   @Option(names = "--json", description = "Print one JSON object instead of a table.")
   private boolean json;
 
+  @Option(
+      names = "--no-report",
+      description = "Leave out report.html, to save the time of its plots.")
+  private boolean noReport;
+
   private final StopSignal signal = new StopSignal();
 
   /** Returns the exit status. Without a folder, a signal has nothing to wait for. */
-  int run(RankOptions ranks, SimulationBuilder simulation, boolean hasFolder) {
+  int run(RankOptions ranks, SimulationBuilder simulation, @Nullable Path folder) {
     Terminal terminal = new Terminal(command.commandLine().getErr());
     machine.applyTo(simulation.machinery(), command);
     Course course = simulation.onNotice(terminal::notice).stopWhen(signal).check();
@@ -51,17 +60,38 @@ final class Job {
             terminal.progress(course.name(), Math.round(iteration / course.end() * total), total);
           }
         });
+    Consumer<Outcome> pages =
+        folder == null ? outcome -> {} : takePictures(simulation, course, folder, terminal);
     return launch(
         ranks,
         Json.pretty(course.recipe()),
-        hasFolder,
+        folder != null,
         terminal,
         transport -> {
           Outcome outcome = simulation.run(course, transport);
           if (transport.rank() == 0) {
+            terminal.endProgress();
+            pages.accept(outcome);
             print(terminal, json ? outcome.toJson() : Tables.of(outcome), outcome.warnings());
           }
         });
+  }
+
+  /** Sets up a run's pictures and snapshots, and returns what is to be done once it has ended. */
+  private Consumer<Outcome> takePictures(
+      SimulationBuilder simulation, Course course, Path folder, Terminal terminal) {
+    PictureOptions options = PictureOptions.of(course.recipe().extras());
+    Film film = new Film(course, folder, options.animate());
+    simulation.watch(film).watch(new Snapshots(course, folder, options));
+    return outcome -> {
+      RunPage page = new RunPage(outcome, film, folder);
+      page.writeAnimation(terminal::notice);
+      if (noReport) {
+        OutputFolder.remove(folder, RunFolder.REPORT::equals);
+      } else {
+        page.writeReport(terminal::notice);
+      }
+    };
   }
 
   /** Returns the exit status. */
@@ -74,6 +104,8 @@ final class Job {
     machinery.notices(terminal::notice);
     machine.applyTo(machinery, command);
     Scan scan = new Scan(definition, folder, machinery);
+    ScanPage page = new ScanPage(scan.points(), folder);
+    scan.watch(page::watcher);
     return launch(
         ranks,
         Json.pretty(definition),
@@ -91,6 +123,10 @@ final class Job {
                     }
                   });
           if (result != null) {
+            terminal.endProgress();
+            if (!noReport) {
+              page.write(result, terminal::notice);
+            }
             print(terminal, json ? result.toJson() : Tables.of(result, folder), result.warnings());
           }
         });
@@ -123,9 +159,11 @@ final class Job {
   }
 
   private void print(Terminal terminal, String result, List<String> warnings) {
-    terminal.endProgress();
-    command.commandLine().getOut().println(result);
-    command.commandLine().getOut().flush();
+    PrintWriter out = command.commandLine().getOut();
+    out.println(result);
+    if (out.checkError()) {
+      throw new RunException("cannot write the result to standard output");
+    }
     warnings.forEach(warning -> terminal.notice("warning: " + warning));
   }
 }

@@ -37,6 +37,6 @@ final class ResumeCommand implements Callable<Integer> {
     }
     SimulationBuilder simulation = SimulationBuilder.resume(folder);
     length.applyTo(simulation);
-    return job.run(ranks, simulation, true);
+    return job.run(ranks, simulation, folder);
   }
 }

@@ -1,5 +1,6 @@
 package aca.cli.internal;
 
+import aca.common.InputException;
 import aca.engine.internal.run.SimulationBuilder;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
@@ -25,6 +26,7 @@ final class RunCommand implements Callable<Integer> {
   @Option(names = "--force", description = "Replace the run that the folder holds.")
   private boolean force;
 
+  @Mixin private PictureOptions pictures;
   @Mixin private Job job;
   @Mixin private RankOptions ranks;
 
@@ -32,12 +34,15 @@ final class RunCommand implements Callable<Integer> {
   public Integer call() {
     SimulationBuilder simulation = model.simulation();
     length.applyTo(simulation);
+    simulation.extras(pictures.words());
     if (folder != null) {
       simulation.out(folder);
+    } else if (!pictures.words().isEmpty()) {
+      throw new InputException(pictures.words().get(0) + " needs a folder; add --out DIR");
     }
     if (force) {
       simulation.force();
     }
-    return job.run(ranks, simulation, folder != null);
+    return job.run(ranks, simulation, folder);
   }
 }

@@ -6,6 +6,7 @@ import aca.engine.internal.run.Outcome;
 import aca.engine.internal.scan.Crossing;
 import aca.engine.internal.scan.Row;
 import aca.engine.internal.scan.ScanResult;
+import aca.engine.internal.spi.Facts;
 import aca.reports.internal.Numbers;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -31,16 +32,14 @@ final class Tables {
         .forEach((name, value) -> text.append(", " + name + "=" + Numbers.brief(value)));
     text.append(", seed ").append(run.seed()).append('\n');
     text.append(
-        "%s iterations (time %s) on %s, %s%s\n%d updates in %.3g s, %.3g a second\ndigest %s\n\n"
+        "%s iterations (time %s) on %s\n%d updates in %.3g s, %.3g a second\ndigest %s\n\n"
             .formatted(
                 Digits.brief(run.iterations()),
                 Numbers.brief(run.time()),
-                run.backend(),
-                run.facts().threads() == 1 ? "1 thread" : run.facts().threads() + " threads",
-                run.ranks() == 1 ? "" : " on each of " + run.ranks() + " ranks",
+                hardware(run),
                 run.updates(),
                 run.seconds(),
-                run.updates() == 0 ? 0 : run.updates() / run.seconds(),
+                run.updatesPerSecond(),
                 run.digest()));
     Set<String> names = new LinkedHashSet<>(run.finals().keySet());
     names.addAll(run.means().keySet());
@@ -58,6 +57,23 @@ final class Tables {
               mean == null || !(mean.error() > 0) ? "" : Numbers.brief(threeDigits(mean.tau()))));
     }
     return text + aligned(rows) + (many ? "\n(--json has each state's coverage)" : "");
+  }
+
+  static String hardware(Outcome run) {
+    Facts facts = run.facts();
+    return facts.backend()
+        + (facts.device() == null ? "" : " (" + facts.device() + ")")
+        + (facts.threads() == 1 ? ", 1 thread" : ", " + facts.threads() + " threads")
+        + (run.ranks() == 1 ? "" : " on each of " + run.ranks() + " ranks");
+  }
+
+  static String of(Crossing crossing) {
+    return "Binder cumulants of sizes %s and %s cross at %s = %s"
+        .formatted(
+            crossing.smaller(),
+            crossing.larger(),
+            crossing.parameter(),
+            Numbers.withError(crossing.value(), crossing.error()));
   }
 
   private static double threeDigits(double value) {
@@ -85,15 +101,7 @@ final class Tables {
       rows.add(cells);
     }
     StringBuilder text = new StringBuilder(aligned(rows)).append("\n\n");
-    for (Crossing crossing : scan.crossings()) {
-      text.append(
-          "Binder cumulants of sizes %s and %s cross at %s = %s\n"
-              .formatted(
-                  crossing.smaller(),
-                  crossing.larger(),
-                  crossing.parameter(),
-                  Numbers.withError(crossing.value(), crossing.error())));
-    }
+    scan.crossings().forEach(crossing -> text.append(of(crossing)).append('\n'));
     return text
         + "seed "
         + scan.definition().seed()

@@ -4,6 +4,7 @@ import aca.common.InputException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.Predicate;
 
 /** Finds out before a job, not after it, that its results cannot be kept. */
 public final class OutputFolder {
@@ -26,6 +27,19 @@ public final class OutputFolder {
       Files.delete(Files.createTempFile(folder, ".probe", ""));
     } catch (IOException e) {
       throw new InputException("cannot write to " + folder + ": " + IoErrors.describe(e));
+    }
+  }
+
+  /** Removes the files with some names from a folder, which need not exist. */
+  public static void remove(Path folder, Predicate<String> named) {
+    String[] names = folder.toFile().list((in, name) -> named.test(name));
+    for (String name : names == null ? new String[0] : names) {
+      try {
+        Files.deleteIfExists(folder.resolve(name));
+      } catch (IOException e) {
+        throw new InputException(
+            "cannot replace " + folder.resolve(name) + ": " + IoErrors.describe(e));
+      }
     }
   }
 }

@@ -99,7 +99,8 @@ public final class LatticePicture {
     return columns < shape.sitesInRow() || rows < shape.y();
   }
 
-  private String note() {
+  /** What the picture leaves out or rearranges; empty if nothing. */
+  public String note() {
     List<String> parts = new ArrayList<>();
     if (shape.z() > 1) {
       parts.add("layer z = " + shape.z() / 2);

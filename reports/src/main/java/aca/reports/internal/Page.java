@@ -2,11 +2,13 @@ package aca.reports.internal;
 
 import aca.common.RunException;
 import aca.common.internal.AtomicFile;
+import aca.common.internal.IoErrors;
 import aca.common.internal.grid.StateColours;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Base64;
@@ -108,6 +110,21 @@ public final class Page {
 
   public Page picture(Raster raster, String caption) {
     return figure("pictures", image("png", raster.png(), caption) + caption(caption, raster));
+  }
+
+  /** A PNG file; or, if it cannot be read, a notice. */
+  public Page picture(Path png, String caption) {
+    try {
+      return figure(
+          "pictures",
+          image("png", Files.readAllBytes(png), caption)
+              + "<figcaption>"
+              + escape(caption)
+              + "</figcaption>");
+    } catch (IOException e) {
+      notice("the picture " + png + " is left out: " + IoErrors.describe(e));
+      return this;
+    }
   }
 
   /** A heat map over its scale. */

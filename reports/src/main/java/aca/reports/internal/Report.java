@@ -62,6 +62,10 @@ public abstract sealed class Report permits RunReport, ScanReport {
     pictures.add(page -> page.picture(picture, caption));
   }
 
+  public void snapshot(String caption, Path png) {
+    pictures.add(page -> page.picture(png, caption));
+  }
+
   public void animation(String caption, Animation animation) {
     pictures.add(page -> page.animation(animation, caption));
   }

@@ -33,6 +33,7 @@ public final class ScanReport extends Report {
   }
 
   private final List<Point> points = new ArrayList<>();
+  private final List<String> findings = new ArrayList<>();
 
   /** The command is the one that repeats the scan; see {@link #shellLine}. */
   public ScanReport(String title, String command) {
@@ -47,6 +48,11 @@ public final class ScanReport extends Report {
    */
   public void point(Map<String, Double> varied, String size, Map<String, Estimate> values) {
     points.add(new Point(new LinkedHashMap<>(varied), size, new LinkedHashMap<>(values)));
+  }
+
+  /** A sentence to stand above the plots. */
+  public void finding(String text) {
+    findings.add(text);
   }
 
   @Override
@@ -64,6 +70,7 @@ public final class ScanReport extends Report {
         .forEach(i -> curves.remove(labels.get(i)));
     List<String> quantities = names(Point::values);
     page.heading("Results");
+    findings.forEach(page::paragraph);
     for (String name : quantities.subList(0, Math.min(quantities.size(), MOST_PLOTS))) {
       Plot plot = new Plot("", axis, name);
       curves.forEach(

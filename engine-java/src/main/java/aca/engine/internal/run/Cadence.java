@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * The points at which something recurs: the first that reach each multiple of a span. They depend
  * on nothing but the span and the clock, so a resumed run finds the same ones.
  */
-final class Cadence {
+public final class Cadence {
   /** Powers of ten up to this one are exact in a double. */
   private static final int EXACT_DECIMALS = 22;
 
@@ -30,12 +30,17 @@ final class Cadence {
   }
 
   /** The first of a span's points after this one; infinite if there is no span. */
-  static double next(@Nullable Cadence cadence, double point) {
+  public static double next(@Nullable Cadence cadence, double point) {
     return cadence == null ? Double.POSITIVE_INFINITY : cadence.after(point);
   }
 
   double after(double point) {
     return stride <= 1 && !clock.continuous() ? point + 1 : point(indexAt(point) + 1);
+  }
+
+  /** About how many points come up to this one. */
+  public double countUpTo(double point) {
+    return Math.floor(point / (clock.continuous() ? stride : Math.max(stride, 1)));
   }
 
   /** So many spans, in the span's unit. */
@@ -49,7 +54,7 @@ final class Cadence {
   }
 
   /** The number of the last multiple that a point has reached. */
-  long indexAt(double point) {
+  public long indexAt(double point) {
     long index = (long) (point / stride);
     while (point(index + 1) <= point) {
       index++;

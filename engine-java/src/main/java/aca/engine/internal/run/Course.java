@@ -9,7 +9,6 @@ import aca.engine.internal.spi.Setup;
 import aca.engine.internal.stats.Thermal;
 import aca.kernels.internal.rule.Axis;
 import aca.kernels.internal.rule.Geometry;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -152,6 +151,21 @@ public final class Course {
     return end;
   }
 
+  /** The model time at a point. */
+  public double time(double point) {
+    return clock.time(point);
+  }
+
+  /** Whether points need not be whole. */
+  public boolean continuous() {
+    return clock.continuous();
+  }
+
+  /** All of the model's, at the start. */
+  public Map<String, Double> parameters() {
+    return subject.parameters();
+  }
+
   /** Of the series, after the iteration and the time. */
   public List<String> columns() {
     List<String> columns = new ArrayList<>(subject.observables());
@@ -165,7 +179,7 @@ public final class Course {
   }
 
   /** The last point that is left out of the means. */
-  double burnIn() {
+  public double burnIn() {
     return clock.within(recipe.timing().burnIn());
   }
 
@@ -208,8 +222,13 @@ public final class Course {
     return schedules.at(schedules.stepBefore(clock, point));
   }
 
+  /** The points that reach the multiples of a span. */
+  public Cadence every(Span span) {
+    return new Cadence(clock, span);
+  }
+
   Cadence samples() {
-    return new Cadence(clock, recipe.timing().every());
+    return every(recipe.timing().every());
   }
 
   @Nullable Cadence steps() {
@@ -219,10 +238,5 @@ public final class Course {
   @Nullable Cadence checkpoints() {
     Span every = recipe.timing().checkpointEvery();
     return every == null ? null : new Cadence(clock, every);
-  }
-
-  Watcher.Stage stage(@Nullable Path folder, double start, boolean fresh) {
-    return new Watcher.Stage(
-        folder, geometry(), states(), start, end, fresh, clock.rate(), clock.continuous());
   }
 }

@@ -89,6 +89,16 @@ public record Outcome(
     return value;
   }
 
+  public double updatesPerSecond() {
+    return seconds > 0 ? updates() / seconds : 0;
+  }
+
+  /** The command line that makes this run again. Pictures and snapshots need a folder. */
+  public String command() {
+    Recipe recipe = course.recipe();
+    return recipe.command("run", recipe.extras().isEmpty() ? List.of() : List.of("--out", "again"));
+  }
+
   /** All of the model's, at the end. */
   public Map<String, Double> parameters() {
     Map<String, Double> all = new LinkedHashMap<>(course.subject().parameters());
@@ -141,7 +151,7 @@ public record Outcome(
     json.set("iterations", Json.count(iterations()));
     json.put("time", time()).put("attempt_rate", course.clock().rate());
     json.put("updates", updates()).put("seconds", seconds);
-    json.put("updates_per_second", seconds > 0 ? updates() / seconds : 0);
+    json.put("updates_per_second", updatesPerSecond());
     json.put("digest", digest).set("final", Json.reals(finals));
     json.set("burn_in", Json.count(course.burnIn()));
     json.put("samples", summary.samples());
@@ -150,7 +160,7 @@ public record Outcome(
     json.putObject("exchange").put("messages", 0).put("states", 0).put("bytes", 0);
     facts.counts().forEach((name, block) -> json.set(name, Json.tree(block)));
     json.set("warnings", Json.tree(warnings()));
-    json.put("command", course.recipe().command("run", List.of()));
+    json.put("command", command());
     return Json.pretty(json);
   }
 

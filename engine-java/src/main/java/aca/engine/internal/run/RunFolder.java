@@ -1,10 +1,8 @@
 package aca.engine.internal.run;
 
 import aca.common.InputException;
-import aca.common.internal.IoErrors;
 import aca.common.internal.OutputFolder;
 import java.io.File;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -16,11 +14,14 @@ public final class RunFolder {
   public static final String SERIES = "series.csv";
   public static final String BINARY_SERIES = "series.bin";
   public static final String LATTICE = "final.npy";
+  public static final String REPORT = "report.html";
+  public static final String ANIMATION = "animation.gif";
+  public static final String PICTURES = "pictures";
   public static final String SCAN = "progress/scan.json";
 
   /** The checkpoint goes first, so that it never outlives the series that it describes. */
   private static final List<String> RESULTS =
-      List.of(CHECKPOINT, RESULT, LATTICE, "final.png", "report.html");
+      List.of(CHECKPOINT, RESULT, LATTICE, "final.png", REPORT, ANIMATION);
 
   private RunFolder() {}
 
@@ -47,12 +48,7 @@ public final class RunFolder {
   /** Removes the results of the run that a new one replaces, and nothing else. */
   static void clear(Path folder) {
     for (String name : RESULTS) {
-      try {
-        Files.deleteIfExists(folder.resolve(name));
-      } catch (IOException e) {
-        throw new InputException(
-            "cannot replace " + folder.resolve(name) + ": " + IoErrors.describe(e));
-      }
+      OutputFolder.remove(folder, name::equals);
     }
   }
 }

@@ -56,7 +56,7 @@ final class RunLoop {
     if (fresh) {
       sampler.sample(0);
     }
-    lookouts.start(course.stage(outputs.folder(), point, fresh));
+    lookouts.start(new Watcher.Stage(point, fresh));
     totals.startClock();
     boolean finished = advance();
     totals.stopClock();

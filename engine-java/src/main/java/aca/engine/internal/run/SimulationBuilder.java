@@ -59,8 +59,13 @@ public final class SimulationBuilder implements Simulation {
   }
 
   public static SimulationBuilder of(Model model) {
+    boolean builtIn =
+        Model.builtInNames().contains(model.name())
+            && Model.builtIn(model.name()).text().equals(model.text());
     return new SimulationBuilder(
-        new FileTemplate(ModelDefinition.parse(model.text(), model.source())), model.name(), null);
+        new FileTemplate(ModelDefinition.parse(model.text(), model.source())),
+        builtIn ? model.name() : model.source(),
+        null);
   }
 
   public static SimulationBuilder of(String model) {

@@ -1,11 +1,7 @@
 package aca.engine.internal.run;
 
 import aca.engine.internal.state.StateSink;
-import aca.kernels.internal.rule.Geometry;
-import java.nio.file.Path;
-import java.util.List;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /** Looks at a run's lattice, to make snapshots and pictures. Only rank 0's is called. */
 public interface Watcher {
@@ -15,20 +11,7 @@ public interface Watcher {
    * @param start 0, or the point from which it is resumed
    * @param fresh whether it replaces whatever the folder held
    */
-  record Stage(
-      @Nullable Path folder,
-      Geometry geometry,
-      List<String> states,
-      double start,
-      double end,
-      boolean fresh,
-      double rate,
-      boolean continuous) {
-    /** The first point after one that reaches a multiple of a span. */
-    public double next(Span every, double after) {
-      return new Cadence(new Clock(rate, continuous), every).after(after);
-    }
-  }
+  record Stage(double start, boolean fresh) {}
 
   /**
    * The lattice at one point.

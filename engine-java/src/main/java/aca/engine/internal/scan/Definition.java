@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -77,13 +76,10 @@ public record Definition(
   }
 
   /** The command line that makes this scan again. */
-  String command() {
+  public String command() {
     List<String> words = new ArrayList<>();
     vary.forEach(
-        (name, values) -> {
-          String list = values.stream().map(Digits::brief).collect(Collectors.joining(","));
-          words.addAll(List.of("--vary", name + "=" + list));
-        });
+        (name, values) -> words.addAll(List.of("--vary", name + "=" + Range.text(values))));
     if (!sizes.isEmpty()) {
       words.addAll(List.of("--sizes", String.join(",", sizes)));
     }

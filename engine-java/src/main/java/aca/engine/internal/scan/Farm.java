@@ -40,7 +40,7 @@ final class Farm {
    *
    * @param unfinished counts the runs of its point that have not ended, on any rank
    */
-  record Task(Point point, int replica, long seed, AtomicInteger unfinished) {}
+  record Task(Point point, int replica, long seed, Watcher watcher, AtomicInteger unfinished) {}
 
   private final ScanFolder folder;
   private final int replicas;
@@ -132,7 +132,7 @@ final class Farm {
         new Execution(
             backend, threads, asked.device(), Transport.single(), options, null, this::notice);
     Meter meter = new Meter(task.point());
-    Outputs outputs = new Outputs(path, true, true, List.of(meter), null, stop);
+    Outputs outputs = new Outputs(path, true, true, List.of(meter, task.watcher()), null, stop);
     boolean begun =
         Files.exists(path.resolve(RunFolder.CHECKPOINT))
             && Files.exists(path.resolve(RunFolder.BINARY_SERIES));

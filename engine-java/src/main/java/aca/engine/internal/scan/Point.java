@@ -11,6 +11,7 @@ import aca.kernels.internal.rule.Axis;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
@@ -64,7 +65,12 @@ public record Point(int number, Map<String, Double> values, Course course) {
         : Objects.requireNonNull(course.recipe().trajectory().size());
   }
 
-  String label() {
+  /** What its files are called. */
+  public String name() {
+    return String.format(Locale.ROOT, "point-%04d", number);
+  }
+
+  public String label() {
     return values.entrySet().stream()
             .map(each -> each.getKey() + "=" + Digits.brief(each.getValue()) + ", ")
             .collect(Collectors.joining())

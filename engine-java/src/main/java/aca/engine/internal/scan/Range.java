@@ -1,11 +1,14 @@
 package aca.engine.internal.scan;
 
 import aca.common.InputException;
+import aca.engine.internal.run.Digits;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** The values that {@code --vary} gives a parameter. */
 public final class Range {
@@ -39,6 +42,20 @@ public final class Range {
       throw new InputException("--vary " + name + " names a value twice");
     }
     return values;
+  }
+
+  /** What {@link #parse} reads as these values: one range if they are evenly spaced. */
+  static String text(List<Double> values) {
+    List<BigDecimal> exact =
+        values.stream().map(value -> new BigDecimal(Digits.brief(value))).toList();
+    if (exact.size() > 3) {
+      BigDecimal step = exact.get(1).subtract(exact.get(0));
+      if (IntStream.range(1, exact.size())
+          .allMatch(i -> exact.get(i).subtract(exact.get(i - 1)).compareTo(step) == 0)) {
+        return exact.get(0) + ":" + exact.get(exact.size() - 1) + ":" + step;
+      }
+    }
+    return values.stream().map(Digits::brief).collect(Collectors.joining(","));
   }
 
   private static void addSteps(

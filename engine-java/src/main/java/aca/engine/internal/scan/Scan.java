@@ -11,6 +11,7 @@ import aca.engine.internal.run.Machinery;
 import aca.engine.internal.run.Recipe;
 import aca.engine.internal.run.Runner;
 import aca.engine.internal.run.Stopped;
+import aca.engine.internal.run.Watcher;
 import aca.engine.internal.scan.Farm.Task;
 import aca.engine.internal.spi.Execution;
 import java.io.IOException;
@@ -23,6 +24,7 @@ import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleConsumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -31,10 +33,13 @@ import org.jspecify.annotations.Nullable;
  * interruptions. Ranks share out whole runs, and meet in the folder.
  */
 public final class Scan {
+  private static final Watcher UNWATCHED = new Watcher() {};
+
   private final Definition definition;
   private final List<Point> points;
   private final ScanFolder folder;
   private final Machinery machinery;
+  private Function<Point, Watcher> watchers = point -> UNWATCHED;
 
   /** Checks every point, and changes nothing on disk. */
   public Scan(Definition definition, Path folder, Machinery machinery) {
@@ -43,6 +48,15 @@ public final class Scan {
     this.machinery = machinery;
     points = Point.all(definition, Course.checker(definition.base().trajectory()));
     machinery.check(points.get(0).course());
+  }
+
+  public List<Point> points() {
+    return points;
+  }
+
+  /** Gives each point's first replica a watcher, on whichever rank and thread it runs. */
+  public void watch(Function<Point, Watcher> ofPoint) {
+    watchers = ofPoint;
   }
 
   public static boolean isIn(Path folder) {
@@ -128,7 +142,8 @@ public final class Scan {
       AtomicInteger unfinished = new AtomicInteger(missing.length);
       for (int replica : missing) {
         if (count++ % transport.size() == transport.rank()) {
-          tasks.add(new Task(point, replica, point.seed(seed, replica), unfinished));
+          Watcher watcher = replica == 0 ? watchers.apply(point) : UNWATCHED;
+          tasks.add(new Task(point, replica, point.seed(seed, replica), watcher, unfinished));
         }
       }
     }

@@ -15,7 +15,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 
 /**
  * A scan's files. What is done is known from which files exist: a run has its result once it has
@@ -32,16 +31,12 @@ record ScanFolder(Path root) {
     return root.resolve("progress");
   }
 
-  private static String name(Point point) {
-    return String.format(Locale.ROOT, "point-%04d", point.number());
-  }
-
   Path lock() {
     return progress().resolve("lock");
   }
 
   Path run(Point point, int replica) {
-    return progress().resolve(name(point)).resolve("run-" + (replica + 1));
+    return progress().resolve(point.name()).resolve("run-" + (replica + 1));
   }
 
   private Path runResult(Point point, int replica) {
@@ -49,7 +44,7 @@ record ScanFolder(Path root) {
   }
 
   private Path pointResult(Point point) {
-    return progress().resolve(name(point) + ".json");
+    return progress().resolve(point.name() + ".json");
   }
 
   boolean holdsScan() {
@@ -77,12 +72,13 @@ record ScanFolder(Path root) {
 
   /** Removes an earlier scan's files, and no others. */
   void begin(Definition definition) {
-    for (String name : List.of(RunFolder.SCAN, TABLE, RUNS, RESULT, "report.html")) {
+    for (String name : List.of(RunFolder.SCAN, TABLE, RUNS, RESULT, RunFolder.REPORT)) {
       delete(root.resolve(name));
     }
-    for (Path folder : List.of(progress(), root.resolve("series"))) {
+    for (Path folder :
+        List.of(progress(), root.resolve("series"), root.resolve(RunFolder.PICTURES))) {
       String[] names =
-          folder.toFile().list((in, name) -> name.matches("point-\\d+(\\.csv|\\.json)?"));
+          folder.toFile().list((in, name) -> name.matches("point-\\d+(\\.csv|\\.json|\\.png)?"));
       for (String name : names == null ? new String[0] : names) {
         delete(folder.resolve(name));
       }
@@ -112,9 +108,9 @@ record ScanFolder(Path root) {
       results.add(read(runResult(point, replica), Replica.class));
       series.add(run(point, replica).resolve(RunFolder.BINARY_SERIES));
     }
-    SeriesAverage.write(series, point.course(), root.resolve("series/" + name(point) + ".csv"));
+    SeriesAverage.write(series, point.course(), root.resolve("series/" + point.name() + ".csv"));
     AtomicFile.write(pointResult(point), Json.pretty(results));
-    delete(progress().resolve(name(point)));
+    delete(progress().resolve(point.name()));
   }
 
   List<Replica> results(Point point) {

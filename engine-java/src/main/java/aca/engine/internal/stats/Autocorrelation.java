@@ -68,10 +68,21 @@ final class Autocorrelation {
   }
 
   private static double covariance(double[] centred, int lag) {
-    double sum = 0;
-    for (int i = lag; i < centred.length; i++) {
-      sum += centred[i] * centred[i - lag];
+    // Four sums, so that no addition waits for the last: a scan of tiny runs spends its time here.
+    double a = 0;
+    double b = 0;
+    double c = 0;
+    double d = 0;
+    int i = lag;
+    for (; i < centred.length - 3; i += 4) {
+      a += centred[i] * centred[i - lag];
+      b += centred[i + 1] * centred[i + 1 - lag];
+      c += centred[i + 2] * centred[i + 2 - lag];
+      d += centred[i + 3] * centred[i + 3 - lag];
     }
-    return sum / centred.length;
+    for (; i < centred.length; i++) {
+      a += centred[i] * centred[i - lag];
+    }
+    return (a + b + c + d) / centred.length;
   }
 }
