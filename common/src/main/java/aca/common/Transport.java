@@ -24,6 +24,11 @@ public interface Transport {
     return rank();
   }
 
+  /** How many of its machine's cores this rank may fill without crowding the job's others. */
+  default int cores() {
+    return Runtime.getRuntime().availableProcessors();
+  }
+
   /** Sends without waiting for the receiver. The caller must not change the array afterwards. */
   void send(int to, int tag, byte[] data);
 

@@ -142,7 +142,7 @@ final class CellDevsCommand implements Callable<Integer> {
     long agreed =
         Collectives.toLongs(Collectives.broadcast(transport, Collectives.toBytes(drawn)))[0];
     long useful = Math.max(1, model.cells() / transport.size() / CELLS_PER_THREAD);
-    int cores = Math.min(MAX_THREADS, Runtime.getRuntime().availableProcessors());
+    int cores = Math.min(MAX_THREADS, transport.cores());
     Settings settings =
         new Settings(
             agreed,

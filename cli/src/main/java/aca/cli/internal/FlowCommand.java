@@ -195,9 +195,7 @@ final class FlowCommand implements Callable<Integer> {
   private Settings settings(Landslide slide, @Nullable Layout cut, Transport transport) {
     long debris = new Deposit(slide, slide.thickness()).coveredCells();
     long wanted =
-        Math.min(
-            Runtime.getRuntime().availableProcessors(),
-            Math.max(1, debris / transport.size() / CELLS_FOR_A_THREAD));
+        Math.min(transport.cores(), Math.max(1, debris / transport.size() / CELLS_FOR_A_THREAD));
     // Ranks on unlike machines must still cut the grid in the same way.
     int count =
         (int)

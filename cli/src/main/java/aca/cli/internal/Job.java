@@ -62,9 +62,13 @@ final class Job {
         });
     Consumer<Outcome> pages =
         folder == null ? outcome -> {} : takePictures(simulation, course, folder, terminal);
+    // A resumed run no longer reads its first state.
+    String init = command.name().equals("run") ? course.recipe().trajectory().init() : null;
     return launch(
         ranks,
-        Json.pretty(course.recipe()),
+        Json.pretty(course.recipe())
+            + (folder != null)
+            + (init == null ? "" : ranks.checksum(Path.of(init))),
         folder != null,
         terminal,
         transport -> {

@@ -7,6 +7,7 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -48,21 +49,19 @@ public final class Main {
 
   public static void main(String[] args) {
     Locale.setDefault(Locale.ROOT);
-    System.exit(
-        run(
-            new PrintWriter(System.out, true, StandardCharsets.UTF_8),
-            new PrintWriter(System.err, true, StandardCharsets.UTF_8),
-            true,
-            args));
+    PrintWriter out = new PrintWriter(System.out, true, StandardCharsets.UTF_8);
+    PrintWriter err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
+    System.exit(run(Role.ofProcess(out, err), out, args));
   }
 
   /** Runs one command line inside another program, and returns its exit status. */
   static int run(PrintWriter out, PrintWriter err, String... args) {
-    return run(out, err, false, args);
+    return run(Role.ofGuest(out, err, Map.of()), out, args);
   }
 
-  private static int run(PrintWriter out, PrintWriter err, boolean ownsProcess, String[] args) {
-    try (Role role = new Role(out, err, ownsProcess)) {
+  /** Runs one command line in a role, and closes the role. */
+  static int run(Role role, PrintWriter out, String... args) {
+    try (role) {
       try {
         role.begin();
         Main main = new Main(role);

@@ -2,8 +2,15 @@ package aca.cli.internal;
 
 import aca.common.InputException;
 import aca.common.Transport;
+import aca.common.internal.grid.TextLines;
 import aca.mpi.internal.LocalJob;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.function.Consumer;
+import java.util.zip.CRC32C;
+import java.util.zip.CheckedInputStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -49,6 +56,18 @@ final class RankOptions {
     }
     job.accept(Transport.single());
     return 0;
+  }
+
+  /** A sum of a file for the fingerprint, since each node may have a copy of its own. */
+  String checksum(Path file) {
+    if (!Main.roleOf(command).isRank() || !Files.isRegularFile(file)) {
+      return "";
+    }
+    try (CheckedInputStream in = new CheckedInputStream(Files.newInputStream(file), new CRC32C())) {
+      return in.transferTo(OutputStream.nullOutputStream()) + " " + in.getChecksum().getValue();
+    } catch (IOException e) {
+      throw TextLines.unreadable(file, e);
+    }
   }
 
   /** Whether {@code --ranks 1} asks for a job of its own, whatever started this process. */

@@ -3,6 +3,7 @@ package aca.cli.internal;
 import aca.common.InputException;
 import aca.common.RunException;
 import aca.common.Transport;
+import aca.engine.internal.run.Stopped;
 import aca.mpi.internal.Member;
 import aca.mpi.internal.Outcome;
 import aca.mpi.internal.Placement;
@@ -22,23 +23,35 @@ import org.jspecify.annotations.Nullable;
 final class Role implements AutoCloseable {
   private final PrintWriter out;
   private final PrintWriter err;
+  private final Map<String, String> environment;
   private final boolean ownsProcess;
   private @Nullable Placement place;
   private @Nullable Member member;
+  private Outcome ending = Outcome.DONE;
   private volatile boolean muted;
   private boolean jobOver;
   private boolean reported;
 
-  /** A command that does not own its process, as in a test, is never a rank of an outer job. */
-  Role(PrintWriter out, PrintWriter err, boolean ownsProcess) {
+  private Role(
+      PrintWriter out, PrintWriter err, Map<String, String> environment, boolean ownsProcess) {
     this.out = out;
     this.err = err;
+    this.environment = environment;
     this.ownsProcess = ownsProcess;
+  }
+
+  static Role ofProcess(PrintWriter out, PrintWriter err) {
+    return new Role(out, err, System.getenv(), true);
+  }
+
+  /** For a command inside another program. It heeds these variables only, and never halts. */
+  static Role ofGuest(PrintWriter out, PrintWriter err, Map<String, String> environment) {
+    return new Role(out, err, environment, false);
   }
 
   /** Reads the environment. A local rank joins at once, so that it never outlives its launcher. */
   void begin() {
-    Placement found = Placement.of(ownsProcess ? System.getenv() : Map.of()).orElse(null);
+    Placement found = Placement.of(environment).orElse(null);
     if (found != null && found.supervised()) {
       join(found);
     }
@@ -94,7 +107,18 @@ final class Role implements AutoCloseable {
     jobOver = true;
     Member joined = join(Objects.requireNonNull(place));
     muted = false;
-    return report(joined.run(Main.VERSION, fingerprint, job, this::explain));
+    Outcome outcome =
+        joined.run(Main.VERSION, fingerprint, ranks -> workUntilStopped(job, ranks), this::explain);
+    return report(outcome.status() == 0 ? ending : outcome);
+  }
+
+  /** Ranks stop together and in order, so that is no rank's failure: rank 0 alone tells of it. */
+  private void workUntilStopped(Consumer<Transport> job, Transport ranks) {
+    try {
+      job.accept(ranks);
+    } catch (Stopped e) {
+      ending = ranks.rank() == 0 ? explain(e) : Outcome.DONE;
+    }
   }
 
   /** Runs the same command line as so many local ranks. */
@@ -118,8 +142,10 @@ final class Role implements AutoCloseable {
 
   private Member join(Placement at) {
     if (member == null) {
-      member = Member.join(at, System.getenv());
-      member.haltOnFailure(this::report);
+      member = Member.join(at, environment);
+      if (ownsProcess) {
+        member.haltOnFailure(this::report);
+      }
     }
     return member;
   }

@@ -10,6 +10,7 @@ import java.io.Reader;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.ToIntFunction;
 
@@ -18,7 +19,7 @@ final class Supervisor {
   private final PrintWriter out;
   private final PrintWriter err;
   private final boolean ownsProcess;
-  private final CompletableFuture<Boolean> finished = new CompletableFuture<>();
+  private final CompletableFuture<OptionalInt> status = new CompletableFuture<>();
   private volatile boolean signalled;
 
   Supervisor(PrintWriter out, PrintWriter err, boolean ownsProcess) {
@@ -33,7 +34,7 @@ final class Supervisor {
     try (LocalJob job = LocalJob.start(ranks, Main.class, arguments, this::connectStreams)) {
       List<CompletableFuture<Void>> relays = new ArrayList<>();
       if (ownsProcess) {
-        Runtime.getRuntime().addShutdownHook(new Thread(() -> passSignalOn(job)));
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> passSignalOn(job), "aca-signal"));
       } else {
         for (Process rank : job.ranks()) {
           relays.add(relay(rank.getInputStream(), out));
@@ -42,9 +43,14 @@ final class Supervisor {
       }
       Outcome outcome = job.await();
       relays.forEach(CompletableFuture::join);
-      return report.applyAsInt(signalled && outcome.isDeath() ? outcome.silent() : outcome);
+      if (signalled && outcome.isDeath()) {
+        return outcome.status();
+      }
+      int reported = report.applyAsInt(outcome);
+      status.complete(signalled ? OptionalInt.of(reported) : OptionalInt.empty());
+      return reported;
     } finally {
-      finished.complete(true);
+      status.complete(OptionalInt.empty());
     }
   }
 
@@ -58,7 +64,8 @@ final class Supervisor {
   private void passSignalOn(LocalJob job) {
     signalled = true;
     job.askToStop();
-    finished.join();
+    // Ranks that saved their work have a status of their own; otherwise it is the signal's.
+    status.join().ifPresent(Runtime.getRuntime()::halt);
   }
 
   private static CompletableFuture<Void> relay(InputStream from, PrintWriter to) {

@@ -57,6 +57,12 @@ public final class Collectives {
     return reduce(transport, values, Long::sum);
   }
 
+  /** Whether all ranks hold the same value. */
+  public static boolean agree(Transport transport, long value) {
+    long[] most = reduce(transport, new long[] {value, ~value}, Math::max);
+    return most[0] == ~most[1];
+  }
+
   public static void barrier(Transport transport) {
     sum(transport, 0);
   }

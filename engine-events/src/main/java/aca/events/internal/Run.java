@@ -67,7 +67,7 @@ public final class Run implements AutoCloseable {
     int threads =
         tuning.threads() > 0
             ? tuning.threads()
-            : worthwhileThreads(grid, transport, Runtime.getRuntime().availableProcessors());
+            : worthwhileThreads(grid, transport, transport.cores());
     long least = Collectives.reduce(transport, new long[] {threads}, Math::min)[0];
     return tuning.checkUndo()
         ? 1

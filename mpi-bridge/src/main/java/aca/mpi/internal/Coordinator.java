@@ -262,9 +262,11 @@ final class Coordinator implements AutoCloseable {
   /** Ends the job, unless it has ended: the first cause is the one that is reported. */
   synchronized void end(Outcome verdict) {
     if (outcome.complete(verdict)) {
-      for (Seat seat : seats) {
-        if (seat.line != null) {
-          seat.line.say(Kind.END, verdict);
+      // Rank 0 comes last: this may be its process, which may end as soon as it has heard.
+      for (int rank = seats.size() - 1; rank >= 0; rank--) {
+        Line line = seats.get(rank).line;
+        if (line != null) {
+          line.say(Kind.END, verdict);
         }
       }
     }

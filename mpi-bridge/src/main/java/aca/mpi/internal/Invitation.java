@@ -8,6 +8,7 @@ import java.net.NetworkInterface;
 import java.net.Socket;
 import java.net.SocketException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -79,10 +80,12 @@ record Invitation(List<String> hosts, int port, Secret secret) {
   }
 
   static Invitation read(Path file) throws IOException {
-    // A file that we can read and nobody else can is ours, and not one that another user put there.
     if (file.getFileSystem().supportedFileAttributeViews().contains("posix")
         && !PosixFilePermissions.toString(Files.getPosixFilePermissions(file)).endsWith("------")) {
       throw new IOException(file + " is open to other users");
+    }
+    if (!isOurs(file)) {
+      throw new IOException(file + " belongs to another user");
     }
     List<String> lines = Files.size(file) > LONGEST_FILE ? List.of() : Files.readAllLines(file);
     if (lines.size() < 4
@@ -94,6 +97,16 @@ record Invitation(List<String> hosts, int port, Secret secret) {
     }
     return new Invitation(
         lines.subList(3, lines.size()), Integer.parseInt(lines.get(2)), new Secret(lines.get(1)));
+  }
+
+  /** Compares with a new file, since a container or a file server may know us by another name. */
+  private static boolean isOurs(Path file) throws IOException {
+    Path own = Files.createTempFile(file.resolveSibling(".").normalize(), "draft", "");
+    try {
+      return Files.getOwner(own).equals(Files.getOwner(file, LinkOption.NOFOLLOW_LINKS));
+    } finally {
+      Files.delete(own);
+    }
   }
 
   /** A line to the first address at which the secret is known. */

@@ -26,9 +26,7 @@ final class Loopback {
     Object addresses;
     Field cached;
     try {
-      Class.forName("jdk.internal.module.Modules")
-          .getMethod("addOpens", Module.class, String.class, Module.class)
-          .invoke(null, InetAddress.class.getModule(), "java.net", Loopback.class.getModule());
+      openJavaNet();
       addresses = field(InetAddress.class, "impl").get(null);
       cached = field(addresses.getClass(), "anyLocalAddress");
       cached.set(addresses, ADDRESS);
@@ -37,7 +35,6 @@ final class Loopback {
       return binding.call();
     }
     try {
-      spareNameLookUp();
       return binding.call();
     } finally {
       cached.set(addresses, wildcard);
@@ -48,8 +45,9 @@ final class Loopback {
    * MPJ looks up this machine's name, only to log it, and gives up if no name service knows it, as
    * in many containers. The JVM's own cache, which lasts five seconds, answers instead.
    */
-  private static void spareNameLookUp() {
+  static void spareNameLookUp() {
     try {
+      openJavaNet();
       Field cache = field(InetAddress.class, "cachedLocalHost");
       Constructor<?> entry =
           cache.getType().getDeclaredConstructor(String.class, InetAddress.class);
@@ -58,6 +56,12 @@ final class Loopback {
     } catch (ReflectiveOperationException e) {
       return; // Then the name is looked up, which works on most machines.
     }
+  }
+
+  private static void openJavaNet() throws ReflectiveOperationException {
+    Class.forName("jdk.internal.module.Modules")
+        .getMethod("addOpens", Module.class, String.class, Module.class)
+        .invoke(null, InetAddress.class.getModule(), "java.net", Loopback.class.getModule());
   }
 
   private static Field field(Class<?> owner, String name) throws NoSuchFieldException {

@@ -92,6 +92,10 @@ public final class Member implements AutoCloseable {
       transport.complete(connected);
       MpjStart.authenticate(connected, secret);
       line.say(Kind.RUNNING);
+      if (!place.supervised()) {
+        // A local rank's JVM has been told its share already.
+        connected.shareCores(place);
+      }
       work.accept(connected);
     } catch (RuntimeException | Error e) {
       // When one connection breaks MPJ closes them all, so the coordinator knows the cause better.
@@ -175,9 +179,10 @@ public final class Member implements AutoCloseable {
     hungUp.complete(true);
   }
 
+  @SuppressWarnings("FutureReturnValueIgnored") // Failing a transport cannot fail.
   private void end(Outcome verdict, boolean reporter) {
     if (outcome.complete(reporter ? verdict : verdict.silent()) && verdict.status() != 0) {
-      Daemons.start("abort", () -> transport.join().fail(verdict.message()));
+      transport.thenAccept(connected -> connected.fail(verdict.message()));
     }
   }
 
@@ -196,5 +201,8 @@ public final class Member implements AutoCloseable {
     // A coordinator that saw its own rank hang up would leave the report to that rank.
     rendezvous.close();
     line.close();
+    if (transport.isDone()) {
+      transport.join().close();
+    }
   }
 }

@@ -34,6 +34,7 @@ final class MpjDevice {
   private final Constructor<?> newBuffer;
   private final Constructor<?> newStatus;
   private final Method init;
+  private final Method realFinish;
   private final Method send;
   private final Method irecv;
   private final Method itest;
@@ -71,6 +72,8 @@ final class MpjDevice {
     newBuffer = buffer.getConstructor(mpj.loadClass("mpjbuf.RawBuffer"), int.class, int.class);
     newStatus = status.getConstructor();
     init = api.getMethod("init", String[].class);
+    realFinish = device.getClass().getDeclaredMethod("realFinish");
+    realFinish.setAccessible(true);
     send = api.getMethod("send", buffer, id, int.class, int.class);
     irecv = api.getMethod("irecv", buffer, id, int.class, int.class, status);
     itest = request.getMethod("itest");
@@ -109,6 +112,14 @@ final class MpjDevice {
     for (int peer = 0; peer < size; peer++) {
       rankOfUuid.put(get(uuid, peers[peer]), peer);
     }
+  }
+
+  /**
+   * Closes the connections and ends MPJ's reader, for which an exiting JVM would wait 0.3 s. The
+   * public {@code finish} first holds a barrier, which a dead peer never reaches.
+   */
+  void close() {
+    call(realFinish, device);
   }
 
   /** A reusable buffer of one frame. */

@@ -37,6 +37,7 @@ final class MpjStart {
                 Daemons.supply(
                     "mpj-start",
                     () -> {
+                      Loopback.spareNameLookUp();
                       device.connect(place.rank(), place.size(), address);
                       return true;
                     });

@@ -27,6 +27,7 @@ final class MpjTransport implements Transport {
   /** Frames beyond this many wait in MPJ's own queue, at the cost of a copy. */
   private static final int RING = 64;
 
+  private final MpjDevice device;
   private final int rank;
   private final int rankOnNode;
   private final Outlet[] outlets;
@@ -36,12 +37,14 @@ final class MpjTransport implements Transport {
   private final Condition changed = lock.newCondition();
   private final byte[] @Nullable [] unfinished;
   private final int[] filled;
+  private volatile int cores = Runtime.getRuntime().availableProcessors();
   private int next;
   private @Nullable Object watched;
   private volatile boolean roused;
   private volatile @Nullable String failure;
 
   MpjTransport(MpjDevice device, int rank, int size, int rankOnNode) {
+    this.device = device;
     this.rank = rank;
     this.rankOnNode = rankOnNode;
     outlets = IntStream.range(0, size).mapToObj(to -> device.new Outlet(to)).toArray(Outlet[]::new);
@@ -65,6 +68,16 @@ final class MpjTransport implements Transport {
   @Override
   public int rankOnNode() {
     return rankOnNode;
+  }
+
+  @Override
+  public int cores() {
+    return cores;
+  }
+
+  /** All ranks call this together, once they trust one another. */
+  void shareCores(Placement place) {
+    cores = Cores.share(this, Cores.ownSet(place), cores);
   }
 
   @Override
@@ -139,6 +152,11 @@ final class MpjTransport implements Transport {
     }
     inbox.fail(reason);
     wakeAll();
+  }
+
+  /** Closes the connections, whereupon every other rank's MPJ closes all of its own. */
+  void close() {
+    device.close();
   }
 
   boolean hasFailed() {

@@ -88,7 +88,7 @@ public final class Machinery {
     }
     return new Execution(
         backend,
-        threads != null ? threads : Runtime.getRuntime().availableProcessors(),
+        threads != null ? threads : transport.cores(),
         device,
         transport,
         given,

@@ -56,6 +56,9 @@ public final class Runner {
           || saved.iteration() > course.end()) {
         throw new InputException(folder + " has been changed by another job");
       }
+      if (!Collectives.agree(transport, Double.doubleToLongBits(saved.iteration()))) {
+        throw new InputException("the ranks see different checkpoints in " + folder);
+      }
       try (Session session = open(course, execution, saved)) {
         if (series != null && series.isEmpty()) {
           execution.notices().accept("the earlier series is missing; the new one starts here");
