@@ -6,9 +6,10 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * A lattice, its states and the processes that change them, as docs/model-files.md describes. It is
- * immutable. Whatever is wrong with a model is thrown as an {@link aca.common.InputException}: its
- * syntax here, and what depends on parameters and lattice size when a simulation starts.
+ * A lattice, its states and the processes that change them, as docs/model-reference.md describes.
+ * It is immutable. Whatever is wrong with a model is thrown as an {@link
+ * aca.common.InputException}: its syntax here, and what depends on parameters and lattice size when
+ * a simulation starts.
  */
 public final class Model {
   private final ModelDefinition definition;
@@ -42,6 +43,11 @@ public final class Model {
   /** A model from text, with what error messages should call its file. */
   public static Model parse(String text, String source) {
     return new Model(ModelDefinition.parse(text, source));
+  }
+
+  /** Starts a model that is put together in code. */
+  public static ModelBuilder builder(String name) {
+    return new ModelBuilder(name);
   }
 
   public String name() {

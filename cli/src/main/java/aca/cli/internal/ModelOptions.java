@@ -119,7 +119,7 @@ final class ModelOptions {
   }
 
   /** Stricter than Double.parseDouble, which takes 2f and NaN, and turns 1e-999 into 0. */
-  private static double number(String name, String text) {
+  static double number(String name, String text) {
     try {
       BigDecimal number = new BigDecimal(text);
       double value = Double.parseDouble(text);

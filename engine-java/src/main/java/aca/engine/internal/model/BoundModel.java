@@ -12,6 +12,7 @@ import aca.kernels.internal.rule.Geometry;
 import aca.kernels.internal.rule.Rule;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -40,6 +41,7 @@ public final class BoundModel {
   private final Shape shape;
   private final Map<String, Double> parameters;
   private final Observables observables;
+  private final AtomicReference<RateTables> lastTables = new AtomicReference<>();
 
   private BoundModel(Shape shape, Map<String, Double> parameters, Observables observables) {
     this.shape = shape;
@@ -67,7 +69,29 @@ public final class BoundModel {
             top.find("attempt_rate").map(entry -> scope.compile(entry.expression())),
             ModelReader.thermodynamics(top).map(entry -> thermal(entry, observables, scope)),
             new AtomicReference<>());
+    requireKnownNames(scope.context, observables);
     return new BoundModel(shape, parameters, observables);
+  }
+
+  /**
+   * A definition that nothing names is never compiled, so its typing errors are looked for here.
+   */
+  private static void requireKnownNames(Context context, Observables observables) {
+    Set<String> known = new LinkedHashSet<>(context.parameters().keySet());
+    known.addAll(context.definition().definitions().keySet());
+    known.addAll(context.states().names());
+    known.addAll(observables.names());
+    context
+        .definition()
+        .definitions()
+        .forEach(
+            (name, definition) -> {
+              for (String free : definition.freeNames()) {
+                if (!context.used().contains(name) && !known.contains(free)) {
+                  throw definition.place().error(Nearest.unknown("parameter", free, known));
+                }
+              }
+            });
   }
 
   private static List<List<List<Expansion>>> expand(Context context) {
@@ -154,18 +178,24 @@ public final class BoundModel {
     return tables(geometry).rule();
   }
 
-  /** Lines that a run should print: rates that are zero only because doubles end somewhere. */
+  /** Lines that a run should print: processes that lie nowhere, and rates lost to underflow. */
   public List<String> warnings(Geometry geometry) {
     return tables(geometry).warnings();
   }
 
   private RateTables tables(Geometry geometry) {
+    RateTables tables = lastTables.get();
+    if (tables != null && tables.geometry().equals(geometry)) {
+      return tables;
+    }
     RuleLayout layout = shape.layout.get();
     if (layout == null || !layout.geometry().equals(geometry)) {
       layout = RuleLayout.of(definition(), shape.expansions, states().size(), geometry);
       shape.layout.set(layout);
     }
-    return new RateTables(this, layout);
+    tables = new RateTables(this, layout);
+    lastTables.set(tables);
+    return tables;
   }
 
   /** The file's {@code attempt_rate}, or zero if it has none. */

@@ -76,6 +76,9 @@ final class Expander {
    * @param room how many more cases the model may have
    */
   List<List<Expansion>> expand(long room) {
+    if (matched.size() + chosen.size() > scope.states.free().size()) {
+      return List.of();
+    }
     while (true) {
       requireRoom(room);
       scope.letters.clear();
@@ -100,7 +103,7 @@ final class Expander {
   private void requireRoom(long room) {
     double cases = Math.max(1, process.patterns().size());
     for (int letter = 0; letter < matched.size() + chosen.size(); letter++) {
-      cases *= Math.max(1, scope.states.free().size() - letter);
+      cases *= scope.states.free().size() - letter;
     }
     cases *= StrictMath.pow(scope.states.count(), wildcardsRead.size());
     if (cases > room) {

@@ -102,7 +102,7 @@ final class ModelReader {
     Entry earlier = named.put(entry.key(), entry);
     if (RESERVED.contains(entry.key())) {
       throw entry.error(name + " is reserved; choose another name");
-    } else if (List.of("attempt_rate", "thermodynamics").contains(entry.key())) {
+    } else if (strayedFromTop(entry)) {
       throw entry.error(belongsOnTop(entry));
     } else if (!Expression.isPlainName(entry.key()) || entry.key().length() > MAX_NAME_LENGTH) {
       throw entry.error(
@@ -113,6 +113,17 @@ final class ModelReader {
     } else if (named.size() > MAX_NAMES) {
       throw entry.error("a model may define at most " + MAX_NAMES + " names");
     }
+  }
+
+  /** A parameter may be called "boundary", but not one whose value is "open". */
+  private static boolean strayedFromTop(Entry entry) {
+    return switch (entry.key()) {
+      case "attempt_rate", "thermodynamics" -> true;
+      case "frozen" -> entry.isList();
+      case "initial" -> entry.value().equals("random");
+      case "boundary" -> entry.isText() && entry.text().matches("(periodic|open|fixed)([,:].*)?");
+      default -> false;
+    };
   }
 
   private List<ProcessDefinition> processes(Lattice lattice) {

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record ProcessDefinition(
     String name,
+    String description,
     Place place,
     List<Term> from,
     List<Term> to,

@@ -49,10 +49,11 @@ final class ProcessReader {
     Entry rate = process.get("rate");
     return new ProcessDefinition(
         process.find("name").map(ModelReader::label).orElse("process_" + number),
+        process.find("description").map(Entry::text).orElse(""),
         process.place(),
         from,
         to,
-        rate.isText() && rate.text().strip().equals("instant") ? null : rate.expression(),
+        rate.isText() && rate.text().strip().equalsIgnoreCase("instant") ? null : rate.expression(),
         patterns(from.size()),
         process.find("edge").map(this::face).orElse(Placement.ANYWHERE));
   }

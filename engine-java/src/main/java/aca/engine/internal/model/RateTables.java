@@ -5,10 +5,12 @@ import aca.engine.internal.model.RuleLayout.Slot;
 import aca.engine.internal.model.RuleLayout.Table;
 import aca.engine.internal.model.expression.Formula;
 import aca.engine.internal.model.expression.Place;
+import aca.kernels.internal.rule.Geometry;
 import aca.kernels.internal.rule.Placement;
 import aca.kernels.internal.rule.Placement.Case;
 import aca.kernels.internal.rule.Rule;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -20,10 +22,12 @@ final class RateTables {
   private final double[] slots;
   private final int firstCount;
   private final Map<Integer, String> underflows = new TreeMap<>();
+  private final Geometry geometry;
   private final Rule rule;
 
   RateTables(BoundModel model, RuleLayout layout) {
     this.model = model;
+    geometry = layout.geometry();
     processes = model.definition().processes();
     int mostCounts =
         layout.placements().stream()
@@ -61,9 +65,31 @@ final class RateTables {
     return rule;
   }
 
-  /** One line for each process with a rate that is zero only because a double cannot hold it. */
+  Geometry geometry() {
+    return geometry;
+  }
+
+  /** A line for each process that lies nowhere, or has a rate that a double cannot hold. */
   List<String> warnings() {
-    return List.copyOf(underflows.values());
+    BitSet placed = new BitSet();
+    rule.timed().forEach(placement -> placed.set(placement.process()));
+    rule.instant().forEach(placement -> placed.set(placement.process()));
+    List<String> warnings = new ArrayList<>(underflows.values());
+    for (int index = 0; index < processes.size(); index++) {
+      ProcessDefinition process = processes.get(index);
+      if (!placed.get(index)) {
+        warnings.add(process.place().say("'" + process.name() + "' never fires: " + why(process)));
+      }
+    }
+    return warnings;
+  }
+
+  private String why(ProcessDefinition unplaced) {
+    int face = unplaced.face();
+    return face != Placement.ANYWHERE && geometry.axis(face / 2).periodic()
+        ? "a periodic axis has no edge %s; use --boundary open, or boundary = \"open\""
+            .formatted(ProcessDefinition.FACES.get(face))
+        : "its pattern fits nowhere on this lattice, or its letters have too few states";
   }
 
   private double[] fill(int index, Table table) {
@@ -114,11 +140,12 @@ final class RateTables {
                   count.position() == 0 ? "" : ", " + (count.position() + 1),
                   Place.show(slots[slot++])));
     }
+    Map<String, Double> defaults = model.definition().defaults();
     model
         .parameters()
         .forEach(
             (name, value) -> {
-              if (!value.equals(model.definition().defaults().get(name))) {
+              if (!value.equals(defaults.get(name))) {
                 facts.add(name + " = " + Place.show(value));
               }
             });

@@ -6,6 +6,7 @@ import aca.kernels.internal.rule.Geometry;
 import aca.kernels.internal.rule.Offset;
 import aca.kernels.internal.rule.Placement.Count;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +15,7 @@ import java.util.Map;
 record RuleLayout(Geometry geometry, List<Slot> placements) {
   static final int MAX_TABLE = 1 << 20;
   static final int MAX_ALL_TABLES = 1 << 24;
+  static final int MAX_BRANCHES = 1 << 26;
 
   /** Entries of tables times the terms of their rates, which bounds the time to fill them. */
   static final long MAX_WORK = 1L << 30;
@@ -28,7 +30,7 @@ record RuleLayout(Geometry geometry, List<Slot> placements) {
       List<List<List<Expansion>>> expansions,
       int states,
       Geometry geometry) {
-    requireSmallTables(model, expansions);
+    requireSmallTables(model, expansions, states);
     List<Slot> placements = new ArrayList<>();
     for (int index = 0; index < expansions.size(); index++) {
       ProcessDefinition process = model.processes().get(index);
@@ -56,11 +58,25 @@ record RuleLayout(Geometry geometry, List<Slot> placements) {
   }
 
   private static void requireSmallTables(
-      ModelDefinition model, List<List<List<Expansion>>> expansions) {
+      ModelDefinition model, List<List<List<Expansion>>> expansions, int states) {
     double entries = 0;
     double work = 0;
+    double branches = 0;
     for (int index = 0; index < expansions.size(); index++) {
       ProcessDefinition process = model.processes().get(index);
+      for (List<Expansion> choice : expansions.get(index)) {
+        // A kernel looks at an instant placement from each of its sites.
+        int views =
+            process.patterns().size() * (process.rate() == null ? process.from().size() : 1);
+        branches += (double) views * decisions(choice) * states;
+      }
+      if (branches > MAX_BRANCHES) {
+        throw process
+            .place()
+            .error(
+                "with '%s', the tables that match patterns pass their limit of %d entries; use fewer letters, sites or states"
+                    .formatted(process.name(), MAX_BRANCHES));
+      }
       for (Expansion each : expansions.get(index).stream().flatMap(List::stream).toList()) {
         for (List<Offset> pattern : process.patterns()) {
           double size = size(each, pattern, model.lattice());
@@ -82,6 +98,16 @@ record RuleLayout(Geometry geometry, List<Slot> placements) {
         }
       }
     }
+  }
+
+  /** At least the nodes of the tree that tells a placement's cases apart, site by site. */
+  private static long decisions(List<Expansion> cases) {
+    int sites = cases.get(0).from().length;
+    long nodes = sites;
+    for (int i = 1; i < cases.size(); i++) {
+      nodes += sites - 1 - Arrays.mismatch(cases.get(i - 1).from(), cases.get(i).from());
+    }
+    return nodes;
   }
 
   private static double size(Expansion expansion, List<Offset> pattern, Lattice lattice) {

@@ -37,7 +37,10 @@ record States(List<String> names, boolean numbered, List<Integer> free) {
     for (Entry item : list.list()) {
       String name = ModelReader.label(item);
       if (name.equals("*") || name.startsWith("$") || name.equals("random")) {
-        throw item.error(Place.quote(name) + " has a meaning of its own and cannot name a state");
+        throw item.error(
+            Place.quote(name)
+                + " has a meaning of its own and cannot name a state"
+                + (name.equals("*") ? "; call a free site \"empty\"" : ""));
       } else if (names.contains(name)) {
         throw item.error("two states are named " + Place.quote(name));
       }

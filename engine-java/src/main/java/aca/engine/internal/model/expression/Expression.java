@@ -36,6 +36,17 @@ public record Expression(String text, Place place, Node root) {
     return nodes;
   }
 
+  /** The names in it, but for pi and kB. */
+  public List<String> freeNames() {
+    List<String> names = new ArrayList<>();
+    for (Node node : nodes()) {
+      if (node instanceof Node.Name name && !Scope.CONSTANTS.containsKey(name.name())) {
+        names.add(name.name());
+      }
+    }
+    return names;
+  }
+
   /** The value of an expression that names nothing but pi and kB. */
   public double value() {
     return new Scope().compile(this).at(new double[Formula.FIRST_VARIABLE]);

@@ -23,7 +23,7 @@ public class Scope {
   public static final int MAX_EXPANDED_TERMS = 1 << 22;
 
   /** Boltzmann's constant is in eV/K: the ratio of two numbers that the SI fixes. */
-  private static final Map<String, Double> CONSTANTS =
+  static final Map<String, Double> CONSTANTS =
       Map.of("pi", Math.PI, "kB", 1.380649e-23 / 1.602176634e-19);
 
   private static final Map<String, DoubleUnaryOperator> FUNCTIONS =

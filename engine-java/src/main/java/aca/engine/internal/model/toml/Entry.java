@@ -49,7 +49,10 @@ public record Entry(String source, int line, String key, Object value) {
 
   /** Text, or a whole number as text: a numbered state needs no quotes. */
   public String word() {
-    return value instanceof Long number ? number.toString() : text();
+    if (value instanceof Long || value instanceof String) {
+      return value.toString();
+    }
+    throw mustBe("text in quotes, or a whole number without a point");
   }
 
   public boolean flag() {
@@ -80,7 +83,13 @@ public record Entry(String source, int line, String key, Object value) {
 
   /** A number, which may be written as arithmetic in quotes, such as "1/3". */
   public double number() {
-    double number = expression().value();
+    Expression expression = expression();
+    if (!expression.freeNames().isEmpty()) {
+      throw mustBe(
+          "a number, and cannot name %s; what follows from parameters belongs in [define]"
+              .formatted(Place.quote(expression.freeNames().get(0))));
+    }
+    double number = expression.value();
     if (!Double.isFinite(number)) {
       throw mustBe("a finite number, not " + number);
     }
