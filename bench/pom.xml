@@ -14,6 +14,7 @@
     <dependency><groupId>aca</groupId><artifactId>aca-engine-devs</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>aca</groupId><artifactId>aca-reports</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>aca</groupId><artifactId>aca-common</artifactId><version>${project.version}</version><type>test-jar</type><scope>test</scope></dependency>
+    <dependency><groupId>com.fasterxml.jackson.core</groupId><artifactId>jackson-databind</artifactId></dependency>
     <dependency><groupId>org.openjdk.jmh</groupId><artifactId>jmh-core</artifactId><version>${jmh.version}</version></dependency>
   </dependencies>
 

@@ -1,14 +1,15 @@
 package aca.bench.internal;
 
 import aca.bench.internal.suite.Suite;
+import aca.bench.internal.sync.FlowSuite;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Every suite, in the order of the page. */
-final class Suites {
+public final class Suites {
   private Suites() {}
 
-  static List<Suite> all() {
+  public static List<Suite> all() {
     List<Suite> suites = new ArrayList<>();
     // Kalgin's method on the processor.
 
@@ -17,6 +18,7 @@ final class Suites {
     // Continuous-time events.
 
     // Synchronous automata.
+    suites.add(new FlowSuite());
 
     // Cell-DEVS.
     return suites;

@@ -30,7 +30,7 @@ public class TransportBenchmark {
 
   private static final int MEGABYTES = 64;
 
-  private RankPool pool;
+  private Crew pool;
 
   /** Requests are "rounds messages bytes": each round, rank 0 sends and rank 1 answers once. */
   public static final class Volleys implements RankPool.Task {
@@ -60,7 +60,7 @@ public class TransportBenchmark {
 
   @Setup
   public void startRanks() {
-    pool = RankPool.start(2, Volleys.class);
+    pool = Crew.start(2, Volleys.class);
     pool.call("1 1 0");
   }
 

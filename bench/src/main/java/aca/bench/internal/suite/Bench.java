@@ -1,11 +1,14 @@
 package aca.bench.internal.suite;
 
+import aca.bench.internal.yardstick.Yardstick;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Runs a suite's trials with JMH, and keeps JMH's own results. */
 public interface Bench {
   Mode mode();
+
+  Yardstick yardstick();
 
   /** Runs the trial in one fresh JVM with the launcher's options. */
   Timing time(Trial trial);

@@ -8,6 +8,11 @@ public interface Suite {
   /** The section's heading. */
   String title();
 
+  /** Whether it measures the ranks of a job that {@code mpirun} or {@code srun} has started. */
+  default boolean spansRanks() {
+    return false;
+  }
+
   /**
    * Times or counts what it needs, and writes it down. What is missing on this machine is told with
    * {@link Section#missing}; an exception marks the suite as failed.

@@ -41,7 +41,7 @@ public record Trial(
     return new Trial(benchmark, parameters, warmUp, new Iterations(count, seconds), yardstick);
   }
 
-  /** Runs the in-cache loop for about 0.1 s after each measured iteration. */
+  /** Runs the in-cache loop briefly after each measured iteration. */
   public Trial besideYardstick() {
     return new Trial(benchmark, parameters, warmUp, measurement, true);
   }

@@ -1,5 +1,7 @@
 package aca.bench.internal.sync;
 
+import aca.bench.internal.suite.Gauges;
+import org.openjdk.jmh.annotations.Param;
 import aca.common.Transport;
 import aca.sync.internal.Engine;
 import java.util.concurrent.TimeUnit;
@@ -19,9 +21,13 @@ import org.openjdk.jmh.annotations.Warmup;
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.SingleShotTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
-@Fork(1)
-@Warmup(iterations = 1)
 public class ActiveCellsBenchmark {
+  static final String ACTIVE = "active cells";
+  static final String EVERY = "every cell";
+
+  @Param("4000")
+  public int steps;
+
   private FlowCase flow;
   private Engine engine;
   private FullPass fullPass;
@@ -29,7 +35,6 @@ public class ActiveCellsBenchmark {
   @Setup(Level.Trial)
   public void load() {
     flow = FlowCase.find();
-    System.out.println("Terrain: " + flow.description());
   }
 
   @Setup(Level.Iteration)
@@ -39,23 +44,13 @@ public class ActiveCellsBenchmark {
   }
 
   @Benchmark
-  @Warmup(iterations = 3)
-  @Measurement(iterations = 12)
-  public Engine activeCells() {
-    engine.advance(FlowCase.STEPS);
-    return engine;
-  }
-
-  /** The fastest full pass, against which the gain is stated. */
-  @Benchmark
-  @Measurement(iterations = 4)
-  public double[] everyCellInOneSweep() {
-    return fullPass.inOneSweep(FlowCase.STEPS);
-  }
-
-  @Benchmark
-  @Measurement(iterations = 1)
-  public double[] everyCellInTwoSweeps() {
-    return fullPass.inTwoSweeps(FlowCase.STEPS);
+  public double[] inTurn() {
+    long start = System.nanoTime();
+    engine.advance(steps);
+    long middle = System.nanoTime();
+    double[] thickness = fullPass.inOneSweep(steps);
+    Gauges.record(EVERY, (System.nanoTime() - middle) / 1e6, "ms");
+    Gauges.record(ACTIVE, (middle - start) / 1e6, "ms");
+    return thickness;
   }
 }

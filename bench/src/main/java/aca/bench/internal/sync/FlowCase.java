@@ -70,8 +70,7 @@ public record FlowCase(String description, boolean real, Landslide slide) {
   }
 
   private static String describe(String name, Landslide slide) {
-    return "%s, %d rows of %d cells, %d steps"
-        .formatted(name, slide.height(), slide.width(), STEPS);
+    return "%s, %d rows of %d cells".formatted(name, slide.height(), slide.width());
   }
 
   /** The flow at its start, cut into stripes of rows, with one thread on each rank. */

@@ -1,5 +1,6 @@
 package aca.bench.internal.sync;
 
+import aca.bench.internal.suite.Gauges;
 import aca.common.Transport;
 import aca.mpi.internal.RankPool;
 import aca.sync.internal.Engine;
@@ -26,12 +27,9 @@ import org.openjdk.jmh.annotations.Warmup;
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.SingleShotTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
-@Fork(1)
-@Warmup(iterations = 4)
-@Measurement(iterations = 8)
 public class LookaheadBenchmark {
-  @Param({"on", "off"})
-  public String lookahead;
+  @Param("4000")
+  public int steps;
 
   private RankPool pool;
 
@@ -39,17 +37,17 @@ public class LookaheadBenchmark {
   public void startRanks() {
     pool = RankPool.start(2, Rank.class);
     String folder = FlowCase.folder().map(path -> path.toAbsolutePath().toString()).orElse("");
-    System.out.println("Terrain: " + pool.call("load " + folder).get(0));
-  }
-
-  @Setup(Level.Iteration)
-  public void restart() {
-    pool.call("start " + lookahead);
+    pool.call("load " + folder);
   }
 
   @Benchmark
-  public List<String> twoRanks() {
-    return pool.call("run ");
+  public void inTurn() {
+    for (String lookahead : List.of("on", "off")) {
+      pool.call("start " + lookahead);
+      long start = System.nanoTime();
+      pool.call("run " + steps);
+      Gauges.record(lookahead, (System.nanoTime() - start) / 1e6, "ms");
+    }
   }
 
   @TearDown(Level.Trial)
@@ -67,12 +65,11 @@ public class LookaheadBenchmark {
       String argument = request.substring(request.indexOf(' ') + 1);
       if (request.startsWith("load")) {
         flow = argument.isEmpty() ? FlowCase.generated() : FlowCase.read(Path.of(argument));
-        return flow.description();
       } else if (request.startsWith("start")) {
         engine =
             Objects.requireNonNull(flow).start(transport.size(), argument.equals("on"), transport);
       } else {
-        Objects.requireNonNull(engine).advance(FlowCase.STEPS);
+        Objects.requireNonNull(engine).advance(Integer.parseInt(argument));
       }
       return "done";
     }

@@ -22,18 +22,15 @@ class FlowCaseTest {
   }
 
   @Test
-  void theTableNamesItsTerrainAndAccountsForEveryBorder() {
-    BorderTable table = BorderTable.measure(flow);
+  void theTableAccountsForEveryBorder() {
+    BorderTable table = BorderTable.measure(flow, 100);
     assertThat(table.byParts()).containsOnlyKeys(2, 4, 8, 16);
     table
         .byParts()
         .forEach(
             (parts, each) -> {
               Borders all = Borders.total(each);
-              assertThat(all.sent() + all.avoided()).isEqualTo(16_000L * (parts - 1));
-              assertThat(table.markdown())
-                  .contains("| " + parts + " | 1 | " + each.get(0).sent() + " |");
+              assertThat(all.sent() + all.avoided()).isEqualTo(400L * (parts - 1));
             });
-    assertThat(table.markdown()).contains("generated", "15920");
   }
 }

@@ -1,0 +1,5 @@
+/** Runs trials with JMH. */
+@NullMarked
+package aca.bench.internal.jmh;
+
+import org.jspecify.annotations.NullMarked;
