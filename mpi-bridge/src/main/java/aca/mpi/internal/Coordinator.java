@@ -4,15 +4,17 @@ import aca.common.RunException;
 import aca.mpi.internal.Line.Kind;
 import aca.mpi.internal.Line.Note;
 import java.io.IOException;
-import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -144,7 +146,7 @@ final class Coordinator implements AutoCloseable {
       case PORTS -> {
         seat.ports = note.text();
         if (all(other -> other.stage == Kind.PORTS)) {
-          seats.forEach(this::introduce);
+          introduce();
         }
       }
       case DONE -> {
@@ -185,7 +187,8 @@ final class Coordinator implements AutoCloseable {
     if (!outcome.isDone()) {
       agreed = true;
       ticksInStage = 0;
-      seats.forEach(seat -> seat.tell(Kind.AGREED, 0, ""));
+      String home = ownHost();
+      seats.forEach(seat -> seat.tell(Kind.AGREED, 0, home));
     }
   }
 
@@ -197,28 +200,36 @@ final class Coordinator implements AutoCloseable {
     }
   }
 
-  private void introduce(Seat reader) {
+  /** Gives each rank the table of all ranks' ports, and its own number on its node. */
+  private void introduce() {
+    String home = ownHost();
+    List<String> hosts =
+        lines()
+            .map(line -> line.staysOnNode() ? home : line.farAddress().getHostAddress())
+            .toList();
     String table =
         seats.stream()
-            .map(seat -> host(seat, reader).getHostAddress() + "@" + seat.ports + "@" + seat.rank)
+            .map(seat -> hosts.get(seat.rank) + "@" + seat.ports + "@" + seat.rank)
             .collect(Collectors.joining(";"));
-    long before =
-        seats.stream()
-            .limit(reader.rank)
-            .filter(seat -> host(seat, reader).equals(host(reader, reader)))
-            .count();
-    reader.tell(Kind.PEERS, (int) before, table);
+    for (Seat seat : seats) {
+      int onNode = Collections.frequency(hosts.subList(0, seat.rank), hosts.get(seat.rank));
+      seat.tell(Kind.PEERS, onNode, table);
+    }
   }
 
-  /** Where one rank finds another. Those on this node are where it found the coordinator. */
-  private static InetAddress host(Seat seat, Seat reader) {
-    if (seat.line == null || reader.line == null) {
-      throw new IllegalStateException("ranks are introduced once all have come");
-    }
-    InetAddress address = seat.line.farAddress();
-    boolean here = address.isLoopbackAddress() || address.equals(seat.line.nearAddress());
-    InetAddress node = here ? reader.line.nearAddress() : address;
-    return node.isLoopbackAddress() ? Loopback.ADDRESS : node;
+  /** Where the other nodes found this one, or loopback if there are none. */
+  private String ownHost() {
+    return lines()
+        .filter(line -> !line.staysOnNode())
+        .map(Line::nearAddress)
+        .findFirst()
+        .orElse(JavaNet.LOOPBACK)
+        .getHostAddress();
+  }
+
+  /** By rank, once all have come. */
+  private Stream<Line> lines() {
+    return seats.stream().map(seat -> Objects.requireNonNull(seat.line));
   }
 
   private void keepTime() {

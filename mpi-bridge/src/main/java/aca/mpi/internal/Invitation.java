@@ -63,7 +63,7 @@ record Invitation(List<String> hosts, int port, Secret secret) {
       }
     }
     addresses.sort(Comparator.comparingInt(address -> address.getAddress().length));
-    addresses.add(Loopback.ADDRESS);
+    addresses.add(JavaNet.LOOPBACK);
     // An IPv6 address ends in the name of our own interface, which means nothing elsewhere.
     return addresses.stream().map(at -> at.getHostAddress().replaceAll("%.*", "")).toList();
   }

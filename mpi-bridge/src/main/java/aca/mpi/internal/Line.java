@@ -16,7 +16,7 @@ final class Line {
     HELLO,
     /** From a rank: its version and the hash of its input, on two lines. */
     READY,
-    /** To all: they agree. */
+    /** To all: they agree, and the address of the coordinator's node. */
     AGREED,
     /** From a rank: MPJ's ports, as {@code read@write}. */
     PORTS,
@@ -113,6 +113,11 @@ final class Line {
 
   InetAddress farAddress() {
     return socket.getInetAddress();
+  }
+
+  /** Whether both ends are on one node. */
+  boolean staysOnNode() {
+    return farAddress().isLoopbackAddress() || farAddress().equals(nearAddress());
   }
 
   void close() {

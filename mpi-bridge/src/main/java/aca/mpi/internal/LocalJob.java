@@ -38,9 +38,10 @@ public final class LocalJob implements AutoCloseable {
     checkSize(size);
     MpjInstallation.find();
     Secret secret = Secret.draw();
-    InetSocketAddress address = new InetSocketAddress(Loopback.ADDRESS, 0);
-    LocalJob job =
-        new LocalJob(Coordinator.open(address, secret, size, Placement.timeout(System.getenv())));
+    InetSocketAddress address = new InetSocketAddress(JavaNet.LOOPBACK, 0);
+    int timeout =
+        Placement.timeout(System.getenv(), size / Runtime.getRuntime().availableProcessors());
+    LocalJob job = new LocalJob(Coordinator.open(address, secret, size, timeout));
     List<String> command = RankJvm.command(size, main, arguments);
     for (int rank = 0; rank < size; rank++) {
       ProcessBuilder builder = new ProcessBuilder(command);
@@ -50,7 +51,8 @@ public final class LocalJob implements AutoCloseable {
       environment.put(Placement.RANK, Integer.toString(rank));
       environment.put(Placement.SIZE, Integer.toString(size));
       environment.put(
-          Invitation.ADDRESS, Loopback.ADDRESS.getHostAddress() + ":" + job.coordinator.port());
+          Invitation.ADDRESS, JavaNet.LOOPBACK.getHostAddress() + ":" + job.coordinator.port());
+      environment.put(Placement.TIMEOUT, Integer.toString(timeout));
       environment.put(Invitation.SECRET, secret.text());
       streams.accept(builder, rank);
       job.spawn(builder, rank);

@@ -6,6 +6,7 @@ import aca.mpi.internal.Line.Kind;
 import aca.mpi.internal.Line.Note;
 import aca.mpi.internal.Rendezvous.Admission;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
@@ -119,7 +120,7 @@ public final class Member implements AutoCloseable {
     MpjStart.connect(
         device,
         place,
-        rendezvous.isLocal(),
+        line.staysOnNode() ? InetAddress.getByName(agreed.join().text()) : line.nearAddress(),
         ports -> {
           line.say(Kind.PORTS, 0, ports);
           return peers.join().text();

@@ -5,6 +5,7 @@ import aca.common.Transport;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
@@ -22,13 +23,14 @@ final class MpjStart {
   /**
    * Connects the device to all other ranks.
    *
+   * @param own the one address at which MPJ listens
    * @param peersFor gives the table of all ranks' ports in exchange for this rank's
    */
   static void connect(
-      MpjDevice device, Placement place, boolean local, UnaryOperator<String> peersFor)
+      MpjDevice device, Placement place, InetAddress own, UnaryOperator<String> peersFor)
       throws Exception {
-    try (ServerSocket server = new ServerSocket(0, 1, Loopback.ADDRESS)) {
-      InetSocketAddress address = new InetSocketAddress(Loopback.ADDRESS, server.getLocalPort());
+    try (ServerSocket server = new ServerSocket(0, 1, JavaNet.LOOPBACK)) {
+      InetSocketAddress address = new InetSocketAddress(JavaNet.LOOPBACK, server.getLocalPort());
       CompletableFuture<Socket> call = Daemons.supply("mpj-server", server::accept);
       Callable<CompletableFuture<Boolean>> openPorts =
           () -> {
@@ -37,14 +39,14 @@ final class MpjStart {
                 Daemons.supply(
                     "mpj-start",
                     () -> {
-                      Loopback.spareNameLookUp();
+                      JavaNet.spareNameLookUp();
                       device.connect(place.rank(), place.size(), address);
                       return true;
                     });
             Daemons.await(CompletableFuture.anyOf(call, connected));
             return connected;
           };
-      CompletableFuture<Boolean> connected = local ? Loopback.confine(openPorts) : openPorts.call();
+      CompletableFuture<Boolean> connected = JavaNet.confine(own, openPorts);
       try (Socket socket = Daemons.await(call)) {
         answer(socket, peersFor);
         Daemons.await(connected);

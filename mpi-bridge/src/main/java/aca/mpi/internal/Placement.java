@@ -23,8 +23,10 @@ public record Placement(
 
   static final String RANK = "ACA_LOCAL_RANK";
   static final String SIZE = "ACA_LOCAL_SIZE";
+  static final String TIMEOUT = "ACA_RANK_TIMEOUT";
 
   private static final int DEFAULT_TIMEOUT = 20;
+  private static final int SECONDS_TO_START = 3;
 
   /** Slurm numbers a batch script's step and salloc's shell from here up. */
   private static final long SLURM_SPECIAL_STEPS = 0xfffffff0L;
@@ -40,6 +42,10 @@ public record Placement(
       int size = number(env, SIZE, 1, MOST_RANKS);
       int rank = number(env, RANK, 0, size - 1);
       return Optional.of(new Placement(rank, size, rank, true, "", true));
+    } else if (env.containsKey("ACA_RANK")) {
+      int size = number(env, "ACA_RANKS", 1, MOST_RANKS);
+      int rank = number(env, "ACA_RANK", 0, size - 1);
+      return Optional.of(new Placement(rank, size, UNKNOWN, false, "", false));
     } else if (env.containsKey("OMPI_COMM_WORLD_RANK")) {
       return Optional.of(openMpi(env));
     } else if (env.containsKey("PMI_RANK") && env.containsKey("MPI_LOCALNRANKS")) {
@@ -88,6 +94,11 @@ public record Placement(
             : step.matches("\\d{1,10}") && Long.parseLong(step) < SLURM_SPECIAL_STEPS);
   }
 
+  /** Whether Slurm holds several tasks for this process, which srun did not start. */
+  public static boolean leavesTasksIdle(Map<String, String> env) {
+    return read(env).isEmpty() && env.getOrDefault("SLURM_NTASKS", "").matches("[2-9]|\\d{2,}");
+  }
+
   private static Placement slurm(Map<String, String> env) {
     String tasks =
         env.containsKey("SLURM_STEP_NUM_TASKS") ? "SLURM_STEP_NUM_TASKS" : "SLURM_NTASKS";
@@ -103,8 +114,14 @@ public record Placement(
 
   /** Seconds that a rank may take to start, or stay silent. */
   static int timeout(Map<String, String> env) {
-    String name = "ACA_RANK_TIMEOUT";
-    return env.containsKey(name) ? number(env, name, 2, 86_400) : DEFAULT_TIMEOUT;
+    return timeout(env, 1);
+  }
+
+  /** JVMs that crowd a core start one after another, and are given the time for it. */
+  static int timeout(Map<String, String> env, int ranksOnACore) {
+    return env.containsKey(TIMEOUT)
+        ? number(env, TIMEOUT, 2, 86_400)
+        : Math.max(DEFAULT_TIMEOUT, SECONDS_TO_START * ranksOnACore);
   }
 
   private static int onNode(Map<String, String> env, String name, int size) {

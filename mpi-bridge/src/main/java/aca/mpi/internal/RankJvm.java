@@ -36,7 +36,7 @@ final class RankJvm {
       options.add("-Xmx" + (Math.max(heap, LEAST_HEAP) >> 20) + "m");
     }
     options.add("-XX:ActiveProcessorCount=" + Math.max(processors, 1));
-    options.add(Loopback.JVM_OPTION);
+    options.add(JavaNet.JVM_OPTION);
     // A debugger's port can be opened only once.
     inherited.stream().filter(option -> !option.startsWith("-agentlib:jdwp")).forEach(options::add);
     return options;

@@ -49,7 +49,7 @@ final class Rendezvous implements AutoCloseable {
   }
 
   /** Whether the whole job can stay on loopback. */
-  boolean isLocal() {
+  private boolean isLocal() {
     return given.map(at -> isLoopback(at.hosts().get(0))).orElse(place.oneNode());
   }
 
@@ -85,7 +85,7 @@ final class Rendezvous implements AutoCloseable {
     Secret secret = given.map(Invitation::secret).orElseGet(Secret::draw);
     int port = given.map(Invitation::port).orElse(0);
     String own = given.filter(at -> isLocal()).map(at -> at.hosts().get(0)).orElse(null);
-    InetAddress loopback = own == null ? Loopback.ADDRESS : InetAddress.getByName(own);
+    InetAddress loopback = own == null ? JavaNet.LOOPBACK : InetAddress.getByName(own);
     coordinator =
         Coordinator.open(
             isLocal() ? new InetSocketAddress(loopback, port) : new InetSocketAddress(port),

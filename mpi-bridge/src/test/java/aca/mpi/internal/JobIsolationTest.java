@@ -126,6 +126,7 @@ class JobIsolationTest {
     slow.say(Kind.HELLO, 1, "2");
     slow.say(Kind.READY, 0, "1\n" + Secret.hash("input"));
     await(slow, Kind.AGREED);
+    // Higher ranks connect to lower ones, so nobody calls these ports.
     slow.say(Kind.PORTS, 0, "0@0");
     String[] rankZero = await(slow, Kind.PEERS).text().split("@");
     assertListensOnLoopback(Integer.parseInt(rankZero[1]));

@@ -39,6 +39,19 @@ class PlacementTest {
   }
 
   @Test
+  void aPlaceGivenByHandOverridesTheLaunchers() {
+    assertThat(Placement.of(environment(MPIRUN + " ACA_RANK=1 ACA_RANKS=2")))
+        .contains(new Placement(1, 2, Placement.UNKNOWN, false, "", false));
+  }
+
+  @Test
+  void ranksThatCrowdACoreGetLongerToStartUnlessATimeIsGiven() {
+    assertThat(Placement.timeout(Map.of(), 4)).isEqualTo(20);
+    assertThat(Placement.timeout(Map.of(), 32)).isEqualTo(96);
+    assertThat(Placement.timeout(Map.of("ACA_RANK_TIMEOUT", "5"), 32)).isEqualTo(5);
+  }
+
+  @Test
   void mpichNamesAJobOnlyOnOneNode() {
     String hydra = "PMI_RANK=3 PMI_SIZE=4 MPI_LOCALRANKID=1 MPI_LOCALNRANKS=";
     assertThat(Placement.of(environment(hydra + 4)).orElseThrow().job()).isNotEmpty();

@@ -6,22 +6,20 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.concurrent.Callable;
 
-/**
- * Keeps MPJ's ports on loopback. MPJ binds {@code new InetSocketAddress(port)} and has no setting
- * for the address, so for that moment the JVM's cached wildcard address is replaced by loopback.
- */
-final class Loopback {
-  /** The JVM option without which the wildcard cannot be reached. */
+/** Steers MPJ, where it has no setting, through two values that {@code java.net} caches. */
+final class JavaNet {
+  /** The JVM option without which the caches cannot be reached. */
   static final String JVM_OPTION = "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED";
 
-  static final InetAddress ADDRESS = InetAddress.getLoopbackAddress();
+  static final InetAddress LOOPBACK = InetAddress.getLoopbackAddress();
 
-  private Loopback() {}
+  private JavaNet() {}
 
   /**
-   * Runs code during which the wildcard means loopback, or says that this JVM does not allow it.
+   * Keeps MPJ's ports on one address, or says that this JVM does not allow it. MPJ binds {@code new
+   * InetSocketAddress(port)}, so for that moment the wildcard address is replaced.
    */
-  static synchronized <T> T confine(Callable<T> binding) throws Exception {
+  static synchronized <T> T confine(InetAddress address, Callable<T> binding) throws Exception {
     InetAddress wildcard = new InetSocketAddress(0).getAddress();
     Object addresses;
     Field cached;
@@ -29,7 +27,7 @@ final class Loopback {
       openJavaNet();
       addresses = field(InetAddress.class, "impl").get(null);
       cached = field(addresses.getClass(), "anyLocalAddress");
-      cached.set(addresses, ADDRESS);
+      cached.set(addresses, address);
     } catch (ReflectiveOperationException e) {
       System.err.println("aca: on this JVM, MPJ listens on all interfaces while it starts");
       return binding.call();
@@ -52,7 +50,7 @@ final class Loopback {
       Constructor<?> entry =
           cache.getType().getDeclaredConstructor(String.class, InetAddress.class);
       entry.setAccessible(true);
-      cache.set(null, entry.newInstance(ADDRESS.getHostName(), ADDRESS));
+      cache.set(null, entry.newInstance(LOOPBACK.getHostName(), LOOPBACK));
     } catch (ReflectiveOperationException e) {
       return; // Then the name is looked up, which works on most machines.
     }
@@ -61,7 +59,7 @@ final class Loopback {
   private static void openJavaNet() throws ReflectiveOperationException {
     Class.forName("jdk.internal.module.Modules")
         .getMethod("addOpens", Module.class, String.class, Module.class)
-        .invoke(null, InetAddress.class.getModule(), "java.net", Loopback.class.getModule());
+        .invoke(null, InetAddress.class.getModule(), "java.net", JavaNet.class.getModule());
   }
 
   private static Field field(Class<?> owner, String name) throws NoSuchFieldException {
