@@ -10,6 +10,7 @@ import aca.engine.internal.run.Machinery;
 import aca.engine.internal.run.Outcome;
 import aca.engine.internal.run.RunFolder;
 import aca.engine.internal.run.SimulationBuilder;
+import aca.engine.internal.run.Stopped;
 import aca.engine.internal.run.Watcher;
 import aca.engine.internal.scan.Definition;
 import aca.engine.internal.scan.Scan;
@@ -72,7 +73,12 @@ final class Job {
         folder != null,
         terminal,
         transport -> {
-          Outcome outcome = simulation.run(course, transport);
+          Outcome outcome;
+          try {
+            outcome = simulation.run(course, transport);
+          } catch (Stopped e) {
+            throw new Stopped(signal.culprit(transport) + e.getMessage());
+          }
           if (transport.rank() == 0) {
             terminal.endProgress();
             pages.accept(outcome);

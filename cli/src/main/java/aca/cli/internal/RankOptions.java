@@ -53,6 +53,8 @@ final class RankOptions {
       return role.work(command.qualifiedName() + "\n" + fingerprint, job);
     } else if (ranks != null && ranks > 1) {
       return role.supervise(ranks, command.root().commandLine().getParseResult().originalArgs());
+    } else if (ranks == null) {
+      role.noteIdleTasks();
     }
     job.accept(Transport.single());
     return 0;

@@ -121,6 +121,13 @@ final class Role implements AutoCloseable {
     }
   }
 
+  /** Tells a Slurm script that has forgotten srun. */
+  void noteIdleTasks() {
+    if (Placement.leavesTasksIdle(environment)) {
+      err.println("aca: running as one process; for a rank on each Slurm task, start it with srun");
+    }
+  }
+
   /** Runs the same command line as so many local ranks. */
   int supervise(int ranks, List<String> arguments) {
     return new Supervisor(out, err, ownsProcess).run(ranks, arguments, this::report);

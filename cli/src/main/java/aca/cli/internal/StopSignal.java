@@ -1,5 +1,7 @@
 package aca.cli.internal;
 
+import aca.common.Transport;
+import aca.common.internal.Collectives;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 
@@ -23,6 +25,13 @@ final class StopSignal implements BooleanSupplier {
   @Override
   public boolean getAsBoolean() {
     return raised;
+  }
+
+  /** Names the rank that stopped a job, unless all were told to. All ranks call this together. */
+  String culprit(Transport ranks) {
+    long[] last = Collectives.reduce(ranks, new long[] {raised ? ranks.rank() : -1}, Math::max);
+    boolean all = Collectives.agree(ranks, raised ? 1 : 0);
+    return all ? "" : "rank " + last[0] + " got a signal: ";
   }
 
   /** Says that all is saved and printed. After a signal, the process ends with this status. */

@@ -14,16 +14,23 @@ import org.jspecify.annotations.Nullable;
 public final class LocalRanks implements Transport {
   private final List<Inbox> inboxes;
   private final int rank;
+  private final int rankOnNode;
 
-  private LocalRanks(List<Inbox> inboxes, int rank) {
+  private LocalRanks(List<Inbox> inboxes, int rank, int rankOnNode) {
     this.inboxes = inboxes;
     this.rank = rank;
+    this.rankOnNode = rankOnNode;
+  }
+
+  /** A job of one inside a rank of another. It keeps its number on the node, and so its GPU. */
+  public static Transport aloneIn(Transport job) {
+    return new LocalRanks(List.of(new Inbox()), 0, job.rankOnNode());
   }
 
   /** A connected transport for each rank. */
   public static List<LocalRanks> connect(int size) {
     List<Inbox> inboxes = Stream.generate(Inbox::new).limit(size).toList();
-    return IntStream.range(0, size).mapToObj(rank -> new LocalRanks(inboxes, rank)).toList();
+    return IntStream.range(0, size).mapToObj(rank -> new LocalRanks(inboxes, rank, rank)).toList();
   }
 
   /** Runs a job on a thread for each rank. Returns the results by rank, or the first failure. */
@@ -61,6 +68,11 @@ public final class LocalRanks implements Transport {
   @Override
   public int rank() {
     return rank;
+  }
+
+  @Override
+  public int rankOnNode() {
+    return rankOnNode;
   }
 
   @Override

@@ -30,6 +30,8 @@ public final class Runner {
     }
     try (SeriesFile series = openSeries(folder, outputs)) {
       try (Session session = open(course, execution, null)) {
+        // Another rank may yet lack the memory or the device.
+        Collectives.barrier(transport);
         if (folder != null && series != null) {
           RunFolder.clear(folder);
           series.start(header(course));

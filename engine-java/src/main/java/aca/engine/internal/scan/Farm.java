@@ -2,7 +2,7 @@ package aca.engine.internal.scan;
 
 import aca.common.InputException;
 import aca.common.RunException;
-import aca.common.Transport;
+import aca.common.internal.LocalRanks;
 import aca.engine.internal.run.Course;
 import aca.engine.internal.run.Machinery;
 import aca.engine.internal.run.Outcome;
@@ -130,7 +130,13 @@ final class Farm {
     options.remove(Machinery.THREADS);
     Execution execution =
         new Execution(
-            backend, threads, asked.device(), Transport.single(), options, null, this::notice);
+            backend,
+            threads,
+            asked.device(),
+            LocalRanks.aloneIn(asked.transport()),
+            options,
+            null,
+            this::notice);
     Meter meter = new Meter(task.point());
     Outputs outputs = new Outputs(path, true, true, List.of(meter, task.watcher()), null, stop);
     boolean begun =
