@@ -1,5 +1,15 @@
 package aca.bench.internal;
 
+import aca.bench.internal.kalgin.DomainsSuite;
+import aca.bench.internal.kalgin.MemorySuite;
+import aca.bench.internal.kalgin.ModelsSuite;
+import aca.bench.internal.kalgin.OverheadSuite;
+import aca.bench.internal.kalgin.PaperSuite;
+import aca.bench.internal.kalgin.RanksSuite;
+import aca.bench.internal.kalgin.ScalingSuite;
+import aca.bench.internal.kalgin.SizesSuite;
+import aca.bench.internal.kalgin.SpeedSuite;
+import aca.bench.internal.kalgin.ThreadsSuite;
 import aca.bench.internal.suite.Suite;
 import aca.bench.internal.sync.FlowSuite;
 import java.util.ArrayList;
@@ -12,6 +22,16 @@ public final class Suites {
   public static List<Suite> all() {
     List<Suite> suites = new ArrayList<>();
     // Kalgin's method on the processor.
+    suites.add(new SpeedSuite());
+    suites.add(new SizesSuite());
+    suites.add(new DomainsSuite());
+    suites.add(new ModelsSuite());
+    suites.add(new ThreadsSuite());
+    suites.add(new RanksSuite());
+    suites.add(new PaperSuite());
+    suites.add(new ScalingSuite());
+    suites.add(new MemorySuite());
+    suites.add(new OverheadSuite());
 
     // Kalgin's method on devices.
 

@@ -1,4 +1,4 @@
-/** Benchmarks whose ranks are separate JVMs, joined by MPJ Express over loopback. */
+/** The ranks that benchmarks run on: JVMs on this machine, or those of a cluster's job. */
 @NullMarked
 package aca.bench.internal.ranks;
 

@@ -7,6 +7,8 @@ import java.util.stream.DoubleStream;
 
 /** A value for each iteration. Arithmetic pairs them up, so that noise common to both cancels. */
 public record Samples(double... values) {
+  private static final int BATCHES = 3;
+
   public Samples over(Samples other) {
     return pair(other, (a, b) -> a / b);
   }
@@ -29,8 +31,26 @@ public record Samples(double... values) {
         DoubleStream.concat(Arrays.stream(values), Arrays.stream(more.values)).toArray());
   }
 
-  /** The mean and its standard error, which one value does not have. */
+  /**
+   * The mean and its standard error, which one value does not have. Neighbouring values share a JVM
+   * and a moment, so where the thirds of a longer series differ more, they give the error.
+   */
   public Figure mean() {
+    Figure plain = ofIndependent(values);
+    if (values.length < BATCHES * BATCHES) {
+      return plain;
+    }
+    double[] batches = new double[BATCHES];
+    Arrays.setAll(
+        batches,
+        i ->
+            Arrays.stream(values, i * values.length / BATCHES, (i + 1) * values.length / BATCHES)
+                .average()
+                .orElseThrow());
+    return new Figure(plain.value(), Math.max(plain.error(), ofIndependent(batches).error()));
+  }
+
+  private static Figure ofIndependent(double[] values) {
     int n = values.length;
     double mean = Arrays.stream(values).sum() / n;
     double squares = Arrays.stream(values).map(value -> (value - mean) * (value - mean)).sum();

@@ -1,0 +1,106 @@
+package aca.bench.internal.kalgin;
+
+import aca.bench.internal.suite.Bench;
+import aca.bench.internal.suite.Figure;
+import aca.bench.internal.suite.Goal;
+import aca.bench.internal.suite.Samples;
+import aca.bench.internal.suite.Section;
+import aca.bench.internal.suite.Suite;
+import aca.bench.internal.work.Case;
+import aca.bench.internal.work.Lattice;
+import aca.bench.internal.work.Reading;
+import aca.bench.internal.work.Task;
+import aca.bench.internal.work.Turns;
+import aca.bench.internal.yardstick.CLoop;
+import aca.reports.internal.Numbers;
+import java.util.Arrays;
+import java.util.List;
+
+/** One thread on the paper's lattice: plan and kernel, beside the textbook loops. */
+public final class SpeedSuite implements Suite {
+  @Override
+  public String name() {
+    return "speed";
+  }
+
+  @Override
+  public String title() {
+    return "One thread on the paper's lattice";
+  }
+
+  @Override
+  public void run(Bench bench, Section section) {
+    Case normal = Sizes.paper(bench.mode()).task(Task.APART);
+    Case exact = normal.exactCounts();
+    Case plan = normal.task(Task.PLAN).threads(Sizes.cores());
+    Turns turns = Turns.of(bench, bench.mode().pick(2, 4, 8), List.of(exact, plan, normal));
+    Lattice lattice = new Lattice(normal);
+    section.text(
+        "The Ising model at its critical temperature on %s sites, in the default domains of %s."
+            .formatted(normal.size(), lattice.domain()));
+    Section.Table table =
+        section.table(
+            "counts",
+            "plan (ns an update)",
+            "kernel (ns an update)",
+            "together (ns an update)",
+            "share of the in-cache loop");
+    for (Case each : List.of(normal, exact)) {
+      table.row(
+          each.equals(exact) ? "exact" : "normal",
+          turns.read(each, Reading.PLAN).mean(),
+          turns.read(each, Reading.KERNEL).mean(),
+          turns.time(each).mean(),
+          turns.share(each));
+    }
+    section.target(
+        "Ising on %s, one thread: share of the in-cache loop's speed".formatted(normal.size()),
+        turns.share(normal),
+        Goal.atLeast(0.5));
+    Samples planTime = turns.read(normal, Reading.PLAN);
+    section.target(
+        "The plan, for tiles of %s KiB: share of the in-cache loop's time"
+            .formatted(Numbers.brief(lattice.tileKibibytes(), 3)),
+        planTime.over(turns.yardstick()).mean(),
+        Goal.atMost(0.125));
+
+    section.text("The host draws the plan, so no GPU can go faster than the host can feed it:");
+    section.figure("feed from one thread", planTime.mean().inverse(), "billion updates a second");
+    section.figure(
+        "feed from all %d cores".formatted(Sizes.cores()),
+        turns.time(plan).mean().inverse(),
+        "billion updates a second");
+    baselines(bench, section, normal, turns.time(normal).mean());
+  }
+
+  private static void baselines(Bench bench, Section section, Case paper, Figure engine) {
+    long fewer = bench.mode().pick(1 << 13, 1 << 22, 1 << 24);
+    Case inCache = Case.of(Task.TEXTBOOK, "128x128").updates(2 * fewer);
+    Case fullSize = paper.task(Task.TEXTBOOK).updates(fewer);
+    Case serial = Case.of(Task.ITERATE, bench.mode().pick("64x64", "512x512", "512x512"));
+    serial = serial.backend("serial").updates(fewer / 8);
+    Turns turns = Turns.of(bench, List.of(fullSize, serial, inCache));
+
+    section.text("Other ways to make the same updates, on one thread:");
+    Section.Table table =
+        section.table("loop", "lattice", "ns an update", "the engine's speed over it");
+    CLoop inC = bench.yardstick().inC();
+    if (inC != null) {
+      row(table, "textbook, C", inCache, turns.yardstick(), engine);
+      int[] log2 = Arrays.stream(Case.sides(paper.size())).map(Integer::numberOfTrailingZeros).toArray();
+      double[] times = new double[bench.mode().pick(2, 3, 6)];
+      Arrays.setAll(times, i -> inC.nanosPerUpdate(log2[0], log2[1], fewer));
+      row(table, "textbook, C", fullSize, new Samples(times), engine);
+    }
+    row(table, "textbook, Java", inCache, turns.time(inCache), engine);
+    row(table, "textbook, Java", fullSize, turns.time(fullSize), engine);
+    row(table, "back end serial", serial, turns.time(serial), engine);
+    if (inC == null) {
+      section.missing("The textbook loop in C", "it could not be compiled; install cc, or set CC");
+    }
+  }
+
+  private static void row(Section.Table table, String loop, Case on, Samples time, Figure engine) {
+    table.row(loop, on.size(), time.mean(), time.mean().over(engine));
+  }
+}
