@@ -1,5 +1,6 @@
 package aca.engine;
 
+import java.io.OutputStream;
 import aca.engine.internal.run.SimulationBuilder;
 import java.nio.file.Path;
 import java.util.function.BooleanSupplier;
@@ -102,6 +103,12 @@ public interface Simulation {
 
   /** Writes every update of the serial back end, or every event, as CSV. */
   Simulation trace(Path file);
+
+  /**
+   * Writes the final lattice to a stream, which is left open: the bytes of the digest, a state's
+   * index for each site, x fastest.
+   */
+  Simulation finalState(OutputStream out);
 
   /** Takes each row of the series as it is made, the burn-in's too. */
   Simulation onSample(Consumer<Sample> listener);

@@ -3,7 +3,6 @@ package aca.cli.internal;
 import aca.common.internal.AtomicFile;
 import java.nio.file.Path;
 import picocli.AutoComplete;
-import picocli.CommandLine;
 
 /** Writes the archive's completion script for bash and zsh. The build runs it. */
 public final class Completion {
@@ -14,6 +13,6 @@ public final class Completion {
   }
 
   static String script() {
-    return AutoComplete.bash("aca", new CommandLine(Main.class));
+    return AutoComplete.bash("aca", Commands.parser(Main.class));
   }
 }

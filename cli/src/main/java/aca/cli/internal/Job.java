@@ -67,7 +67,7 @@ final class Job {
     String init = command.name().equals("run") ? course.recipe().trajectory().init() : null;
     return launch(
         ranks,
-        Json.pretty(course.recipe())
+        course.recipe().fingerprint()
             + (folder != null)
             + (init == null ? "" : ranks.checksum(Path.of(init))),
         folder != null,

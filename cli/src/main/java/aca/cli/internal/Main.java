@@ -22,22 +22,9 @@ import picocli.CommandLine.ScopeType;
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
     version = Main.VERSION,
-    description = "Exact parallel simulation of asynchronous cellular automata.",
-    subcommands = {
-      RunCommand.class,
-      ResumeCommand.class,
-      ScanCommand.class,
-      ModelsCommand.class,
-      CheckCommand.class,
-      DevicesCommand.class,
-      VerifyCommand.class,
-      BenchCommand.class,
-      ParallelismCommand.class,
-      FlowCommand.class,
-      CellDevsCommand.class
-    })
+    description = "Exact parallel simulation of asynchronous cellular automata.")
 public final class Main {
-  static final String VERSION = "aca 0.1.0";
+  static final String VERSION = "aca " + aca.engine.internal.run.Outcome.VERSION;
   static final int BAD_INPUT = Outcome.BAD_INPUT;
   static final int FAILURE = Outcome.FAILURE;
 
@@ -65,13 +52,13 @@ public final class Main {
       try {
         role.begin();
         Main main = new Main(role);
-        return new CommandLine(main)
+        return Commands.parser(main, args)
             .setOut(out)
             .setErr(role.notices())
             .setExpandAtFiles(false)
             .setCaseInsensitiveEnumValuesAllowed(true)
             .setExecutionStrategy(main::execute)
-            .setParameterExceptionHandler((e, ignored) -> role.fail(e))
+            .setParameterExceptionHandler((e, ignored) -> role.fail(Commands.explain(e)))
             .setExecutionExceptionHandler((e, command, parsed) -> role.fail(e))
             .execute(args);
       } catch (InputException | RunException | OutOfMemoryError e) {
@@ -82,6 +69,10 @@ public final class Main {
 
   private int execute(ParseResult parsed) {
     List<CommandLine> commands = parsed.asCommandLineList();
+    if (parsed.originalArgs().isEmpty()) {
+      commands.get(0).usage(commands.get(0).getErr());
+      return BAD_INPUT;
+    }
     role.commit(takesRanks(commands.get(commands.size() - 1).getCommandSpec()));
     return new CommandLine.RunLast().execute(parsed);
   }

@@ -1,5 +1,6 @@
 package aca.reports.internal;
 
+import aca.common.internal.Shell;
 import aca.common.RunException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,8 +13,6 @@ import java.util.stream.Collectors;
 
 /** What the pages of a run and of a scan share: settings, pictures, and how to repeat the job. */
 public abstract sealed class Report permits RunReport, ScanReport {
-  private static final Pattern PLAIN_WORD = Pattern.compile("[\\w@%+=:,./-]+");
-
   private final String title;
   private final String command;
   private final Map<String, String> facts = new LinkedHashMap<>();
@@ -30,9 +29,7 @@ public abstract sealed class Report permits RunReport, ScanReport {
 
   /** Words as a line that a POSIX shell splits into the same words. */
   public static String shellLine(List<String> words) {
-    return words.stream()
-        .map(w -> PLAIN_WORD.matcher(w).matches() ? w : "'" + w.replace("'", "'\\''") + "'")
-        .collect(Collectors.joining(" "));
+    return Shell.line(words);
   }
 
   /** A setting or a figure for the top of the page, such as the size or the seed. */

@@ -1,5 +1,10 @@
 package aca.engine.internal.run;
 
+import java.util.List;
+import java.io.StringWriter;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
@@ -18,11 +23,15 @@ import java.util.Map;
 /** JSON for results, and for the records that checkpoints store. */
 public final class Json {
   private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
-  private static final ObjectMapper MAPPER =
-      JsonMapper.builder()
-          .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
-          .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
-          .build();
+
+  /** Made on first use: it takes longer to load than a small run takes to finish. */
+  private static final class Records {
+    static final ObjectMapper MAPPER =
+        JsonMapper.builder().disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES).build();
+  }
+
+  private static final JsonFactory FACTORY =
+      JsonFactory.builder().enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER).build();
 
   private Json() {}
 
@@ -47,24 +56,39 @@ public final class Json {
   }
 
   public static JsonNode tree(Object value) {
-    return MAPPER.valueToTree(value);
+    if (value instanceof JsonNode node) {
+      return node;
+    } else if (value instanceof String text) {
+      return NODES.textNode(text);
+    } else if (value instanceof Integer || value instanceof Long) {
+      return NODES.numberNode(((Number) value).longValue());
+    } else if (value instanceof List<?> list) {
+      return NODES.arrayNode().addAll(list.stream().map(Json::tree).toList());
+    } else if (value instanceof Map<?, ?> map) {
+      ObjectNode node = object();
+      map.forEach((key, each) -> node.set(key.toString(), tree(each)));
+      return node;
+    }
+    return Records.MAPPER.valueToTree(value);
   }
 
   public static String pretty(Object value) {
     Separators separators =
         Separators.createDefaultInstance().withObjectFieldValueSpacing(Separators.Spacing.AFTER);
-    try {
-      return MAPPER
-          .writer(
-              new DefaultPrettyPrinter(separators)
-                  .withObjectIndenter(new DefaultIndenter("  ", "\n")))
-          .writeValueAsString(value);
-    } catch (JsonProcessingException e) {
+    StringWriter text = new StringWriter();
+    try (JsonParser in = tree(value).traverse();
+        JsonGenerator out = FACTORY.createGenerator(text)) {
+      out.setPrettyPrinter(
+          new DefaultPrettyPrinter(separators).withObjectIndenter(new DefaultIndenter("  ", "\n")));
+      in.nextToken();
+      out.copyCurrentStructure(in);
+    } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+    return text.toString();
   }
 
   public static <T> T read(byte[] json, Class<T> type) throws IOException {
-    return MAPPER.readValue(json, type);
+    return Records.MAPPER.readValue(json, type);
   }
 }

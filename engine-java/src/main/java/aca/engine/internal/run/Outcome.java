@@ -1,5 +1,6 @@
 package aca.engine.internal.run;
 
+import java.util.Arrays;
 import aca.common.InputException;
 import aca.common.internal.Nearest;
 import aca.engine.Estimate;
@@ -144,7 +145,7 @@ public record Outcome(
     }
     json.set("states", Json.tree(course.states()));
     json.set("size", Json.tree(course.geometry().axes().stream().map(Axis::cells).toList()));
-    json.put("seed", seed()).set("domain", Json.tree(facts.domain()));
+    json.put("seed", seed()).set("domain", Json.tree(Arrays.stream(facts.domain()).boxed().toList()));
     json.put("counts", trajectory.counts()).put("method", trajectory.method());
     json.put("backend", facts.backend()).put("device", facts.device());
     json.put("threads", facts.threads()).put("ranks", ranks);

@@ -1,5 +1,6 @@
 package aca.engine.internal.run;
 
+import aca.common.internal.Shell;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -35,7 +36,14 @@ public record Recipe(Trajectory trajectory, Timing timing, List<String> extras) 
     addSpan(words, "--every", "--every-time", timing.every(), Span.ONE);
     words.addAll(extras);
     words.addAll(more);
-    return words.stream().map(Recipe::quote).collect(Collectors.joining(" "));
+    return Shell.line(words);
+  }
+
+  /** What all ranks of a job must agree on. */
+  public String fingerprint() {
+    List<String> more = new ArrayList<>();
+    addSpan(more, "--checkpoint-every", "--checkpoint-every-time", timing.checkpointEvery(), null);
+    return command("run", more) + "\n" + trajectory.text();
   }
 
   private static void add(List<String> words, String option, @Nullable Object value) {
@@ -49,11 +57,5 @@ public record Recipe(Trajectory trajectory, Timing timing, List<String> extras) 
     if (span != null && !span.equals(usual)) {
       add(words, span.inTime() ? timed : counted, Digits.brief(span.amount()));
     }
-  }
-
-  /** A word as a POSIX shell must be given it. */
-  public static String quote(Object word) {
-    String text = word.toString();
-    return text.matches("[\\w@%+=:,./-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
   }
 }

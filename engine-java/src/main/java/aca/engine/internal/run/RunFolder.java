@@ -1,5 +1,6 @@
 package aca.engine.internal.run;
 
+import java.util.Arrays;
 import aca.common.InputException;
 import aca.common.internal.OutputFolder;
 import java.io.File;
@@ -23,14 +24,20 @@ public final class RunFolder {
   private static final List<String> RESULTS =
       List.of(CHECKPOINT, RESULT, LATTICE, "final.png", REPORT, ANIMATION);
 
+  private static final String[] MARKERS = {CHECKPOINT, RESULT, SERIES};
+
   private RunFolder() {}
+
+  public static boolean holdsRun(Path folder) {
+    return Arrays.stream(MARKERS).anyMatch(name -> Files.exists(folder.resolve(name)));
+  }
 
   /** Creates a folder for a new run, unless it holds one that must be kept. */
   static void claim(Path folder, boolean force) {
     if (Files.exists(folder.resolve(SCAN))) {
       throw new InputException(folder + " holds a scan; choose another folder");
     }
-    OutputFolder.prepare(folder, force, CHECKPOINT, RESULT, SERIES);
+    OutputFolder.prepare(folder, force, MARKERS);
   }
 
   /** Refuses a disk that cannot take even the final lattice. */

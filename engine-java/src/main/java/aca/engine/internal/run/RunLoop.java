@@ -1,5 +1,6 @@
 package aca.engine.internal.run;
 
+import aca.common.internal.Shell;
 import aca.common.Transport;
 import aca.common.internal.AtomicFile;
 import aca.common.internal.Collectives;
@@ -57,6 +58,10 @@ final class RunLoop {
       sampler.sample(0);
     }
     lookouts.start(new Watcher.Stage(point, fresh));
+    if (fresh && !outputs.partOfScan() && course.checkpoints() != null) {
+      // From here on no kill can lose the run, or the seed that was drawn for it.
+      checkpoint();
+    }
     totals.startClock();
     boolean finished = advance();
     totals.stopClock();
@@ -168,7 +173,7 @@ final class RunLoop {
     Path folder = outputs.folder();
     return new Stopped(
         "stopped at iteration %s of %s".formatted(Digits.brief(point), Digits.brief(course.end()))
-            + (folder == null ? "" : "; go on with: aca resume " + Recipe.quote(folder)));
+            + (folder == null ? "" : "; go on with: aca resume " + Shell.quote(folder)));
   }
 
   private Outcome finish() {

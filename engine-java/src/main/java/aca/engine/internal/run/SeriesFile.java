@@ -90,14 +90,24 @@ final class SeriesFile implements AutoCloseable {
     ByteBuffer bytes =
         text ? ByteBuffer.wrap(lines.toString().getBytes(StandardCharsets.UTF_8)) : numbers.flip();
     try {
-      while (bytes.hasRemaining()) {
-        channel.write(bytes);
-      }
+      writeWhole(bytes);
     } catch (IOException e) {
       throw failure(e);
     } finally {
       lines.setLength(0);
       numbers.clear();
+    }
+  }
+
+  /** A disk that fills up must not leave half a row. */
+  private void writeWhole(ByteBuffer bytes) throws IOException {
+    try {
+      while (bytes.hasRemaining()) {
+        channel.write(bytes);
+      }
+    } catch (IOException e) {
+      channel.truncate(channel.position() - bytes.position());
+      throw e;
     }
   }
 

@@ -1,5 +1,7 @@
 package aca.engine.internal.run;
 
+import java.util.stream.Stream;
+import java.io.OutputStream;
 import aca.common.InputException;
 import aca.common.Transport;
 import aca.common.internal.Nearest;
@@ -47,6 +49,7 @@ public final class SimulationBuilder implements Simulation {
   private @Nullable Path folder;
   private boolean force;
   private final List<Watcher> watchers = new ArrayList<>();
+  private @Nullable Watcher finalState;
   private @Nullable Consumer<Sample> samples;
   private BooleanSupplier stop = () -> false;
 
@@ -301,6 +304,12 @@ public final class SimulationBuilder implements Simulation {
     return this;
   }
 
+  @Override
+  public SimulationBuilder finalState(OutputStream out) {
+    finalState = new StateWriter(out);
+    return this;
+  }
+
   public SimulationBuilder watch(Watcher watcher) {
     watchers.add(watcher);
     return this;
@@ -349,7 +358,8 @@ public final class SimulationBuilder implements Simulation {
   /** Makes a checked run on all ranks together. */
   public Outcome run(Course course, Transport transport) {
     Execution execution = machinery.on(transport);
-    Outputs outputs = new Outputs(folder, force, false, List.copyOf(watchers), samples, stop);
+    List<Watcher> all = Stream.concat(watchers.stream(), Stream.ofNullable(finalState)).toList();
+    Outputs outputs = new Outputs(folder, force, false, all, samples, stop);
     return saved != null && folder != null
         ? Runner.resume(course, execution, outputs, folder)
         : Runner.start(course, execution, outputs);

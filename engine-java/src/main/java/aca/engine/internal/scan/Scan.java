@@ -1,5 +1,6 @@
 package aca.engine.internal.scan;
 
+import aca.common.internal.Shell;
 import aca.common.InputException;
 import aca.common.RunException;
 import aca.common.Transport;
@@ -104,7 +105,7 @@ public final class Scan {
       if (left > 0) {
         throw new Stopped(
             "stopped with %d of %d runs done; go on with: aca resume %s"
-                .formatted(runs - left, runs, Recipe.quote(folder.root())));
+                .formatted(runs - left, runs, Shell.quote(folder.root())));
       }
       return first ? gather(definition.withSeed(seed)) : null;
     } catch (IOException e) {

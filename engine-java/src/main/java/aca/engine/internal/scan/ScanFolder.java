@@ -62,7 +62,7 @@ record ScanFolder(Path root) {
 
   /** Creates the folder, unless it holds something else that must be kept. */
   void claim(boolean force) {
-    if (Files.exists(root.resolve(RunFolder.CHECKPOINT))) {
+    if (RunFolder.holdsRun(root)) {
       throw new InputException(root + " already holds a run; choose another folder");
     }
     OutputFolder.prepare(root, force || holdsScan(), TABLE, RESULT, RUNS);

@@ -1,5 +1,6 @@
 package aca.engine.internal.stats;
 
+import java.nio.ByteBuffer;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -101,14 +102,9 @@ final class Bins {
     out.writeInt(full);
     out.writeLong(width);
     out.writeLong(inOpen);
-    for (double[] row : new double[][] {origin, squares, open}) {
-      for (double value : row) {
-        out.writeDouble(value);
-      }
-    }
-    for (int i = 0; i < full * columns; i++) {
-      out.writeDouble(sums[i]);
-    }
+    ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * (3 + full) * columns);
+    bytes.asDoubleBuffer().put(origin).put(squares).put(open).put(sums, 0, full * columns);
+    out.write(bytes.array());
   }
 
   void read(DataInput in) throws IOException {
