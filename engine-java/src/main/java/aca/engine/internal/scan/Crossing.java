@@ -99,8 +99,14 @@ public record Crossing(
     double spread = gaps.stream().mapToDouble(g -> weight(g) * (g.x() - x) * (g.x() - x)).sum();
     double slope = gaps.stream().mapToDouble(g -> weight(g) * (g.x() - x) * g.y()).sum() / spread;
     double offset = -y / slope;
-    return new Gap(
-        x + offset, 0, Math.sqrt(1 / weights + offset * offset / spread) / Math.abs(slope));
+    double misfit =
+        gaps.stream()
+            .mapToDouble(g -> weight(g) * StrictMath.pow(g.y() - y - slope * (g.x() - x), 2))
+            .sum();
+    // Points that stray from the line by more than their errors show a bend, and widen the error.
+    double widening = gaps.size() > 2 ? Math.max(1, misfit / (gaps.size() - 2)) : 1;
+    double variance = widening * (1 / weights + offset * offset / spread);
+    return new Gap(x + offset, 0, Math.sqrt(variance) / Math.abs(slope));
   }
 
   private static double weight(Gap gap) {

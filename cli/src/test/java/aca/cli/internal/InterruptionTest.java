@@ -1,0 +1,145 @@
+package aca.cli.internal;
+
+import static aca.cli.internal.Runs.aca;
+import static aca.cli.internal.Runs.assertSameRun;
+import static aca.cli.internal.Runs.json;
+import static aca.cli.internal.Runs.resume;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import aca.common.testing.Needs;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Real processes meet real signals and limits. Wherever those strike, the result is the same. */
+class InterruptionTest {
+  private static final String RUN = "run ising --size 24 --domain 12 --seed 4 --backend cpu ";
+
+  /** A job started in the background inherits an ignored SIGINT. */
+  private static final List<String> HEEDING_SIGINT =
+      List.of("perl", "-e", "$SIG{INT} = 'DEFAULT'; exec @ARGV");
+
+  @TempDir Path folder;
+  private Path broken;
+
+  @BeforeEach
+  void nameFolder() {
+    broken = folder.resolve("broken");
+  }
+
+  private long seriesBytes() {
+    return broken.resolve("series.csv").toFile().length();
+  }
+
+  private void assertGoesOnAsIfUnbroken() throws IOException {
+    String length = "--iterations " + (Files.readAllLines(broken.resolve("series.csv")).size() + 9);
+    resume(broken, length);
+    json(RUN + length + " --out", folder.resolve("whole"));
+    assertSameRun(broken, folder.resolve("whole"));
+  }
+
+  @Test
+  void killsWhileCheckpointsAreWrittenLeaveAGoodOne() throws Exception {
+    // With a checkpoint after every iteration, the process does little else than write them.
+    String line = RUN + "--iterations 1e12 --checkpoint-every 1 --out";
+    for (int kill = 0; kill < 4; kill++) {
+      long wanted = seriesBytes() + 2000;
+      try (Spawned job = Spawned.aca(folder, List.of(), line, broken)) {
+        job.await(() -> seriesBytes() > wanted);
+        assertThat(job.signal("KILL").status()).isEqualTo(128 + 9);
+      }
+      line = "resume --backend cpu";
+    }
+    assertGoesOnAsIfUnbroken();
+  }
+
+  @Test
+  void rowsAfterTheLastCheckpointAreNotWrittenTwice() throws Exception {
+    String line = RUN + "--iterations 1e12 --checkpoint-every 1e11 --out";
+    try (Spawned job = Spawned.aca(folder, List.of(), line, broken)) {
+      job.await(() -> seriesBytes() > 2000);
+      aca("resume --backend cpu", broken).assertRefused("in use");
+      job.signal("KILL");
+    }
+    assertGoesOnAsIfUnbroken();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"INT", "TERM"})
+  void aSignalWritesACheckpointAndSaysHowToGoOn(String signal) throws Exception {
+    Needs.program("perl");
+    try (Spawned job = Spawned.aca(folder, HEEDING_SIGINT, RUN + "--iterations 1e12 --out broken")) {
+      job.await(() -> seriesBytes() > 2000);
+      Aca stopped = job.signal(signal);
+      int last = Table.read(broken.resolve("series.csv")).rows().size() - 1;
+      assertThat(stopped.status()).isEqualTo(Main.FAILURE);
+      assertThat(stopped.out()).isEmpty();
+      assertThat(stopped.err()).contains("stopped at iteration " + last, "aca resume broken");
+    }
+    assertGoesOnAsIfUnbroken();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"50", "1e11"})
+  void aDiskThatFillsUpLeavesAGoodCheckpointAndWholeRows(String every) throws Exception {
+    Needs.program("unshare");
+    Files.createDirectory(folder.resolve("disk"));
+    String script =
+        "mount -t tmpfs -o size=200k none disk && { \"$@\"; s=$?; cp -R disk/run broken; exit $s; }";
+    List<String> wrapper = new ArrayList<>(List.of("unshare", "--mount"));
+    if (!System.getProperty("user.name").equals("root")) {
+      wrapper.add("--map-root-user");
+    }
+    wrapper.addAll(List.of("sh", "-c", script, "sh"));
+    String line = RUN + "--iterations 1e12 --out disk/run --checkpoint-every " + every;
+    try (Spawned job = Spawned.aca(folder, wrapper, line)) {
+      Aca failed = job.end();
+      Needs.that(!failed.err().matches("(?s)(unshare|mount):.*"), "the right to mount a small disk");
+      assertThat(failed.status()).isEqualTo(Main.FAILURE);
+      assertThat(failed.err())
+          .hasLineCount(1)
+          .contains("cannot write disk/run/" + (every.equals("50") ? "checkpoint" : "series.csv"));
+    }
+    assertThat(Files.readString(broken.resolve("series.csv"))).endsWith("\n");
+    assertThat(broken).isDirectoryNotContaining("glob:**.partial");
+    assertGoesOnAsIfUnbroken();
+  }
+
+  @Test
+  void aScanGoesOnAfterAKillAndASignal() throws Exception {
+    String scan =
+        "scan ising --vary T=2:3:0.2 --size 8 --replicas 3 --iterations 8000 --every 10 --seed 4"
+            + " --checkpoint-every 3000 --no-report --out";
+    String[][] strikes = {{"KILL", "point-0001.json"}, {"TERM", "point-0002.json"}};
+    for (String[] strike : strikes) {
+      try (Spawned job = Spawned.aca(folder, List.of(), scan, broken)) {
+        job.await(() -> Files.exists(broken.resolve("progress").resolve(strike[1])));
+        job.signal(strike[0]);
+      }
+    }
+    assertThat(aca("resume --no-report --threads 3", broken).err()).contains("already holds");
+    Path whole = folder.resolve("whole");
+    assertThat(aca(scan, whole).status()).isZero();
+    for (String file : List.of("scan.csv", "runs.csv", "series/point-0003.csv")) {
+      assertThat(broken.resolve(file)).hasSameBinaryContentAs(whole.resolve(file));
+    }
+  }
+
+  @Test
+  void aRunWithMoreSamplesThanItsHeapCouldHoldEndsWithItsReport() throws Exception {
+    // 32 MB of heap, against 600,000 rows of 72 bytes.
+    String line = "run ising --size 2 --seed 4 --backend cpu --iterations 6e5 --json --out broken";
+    try (Spawned job = Spawned.aca(folder, List.of(), line)) {
+      assertThat(job.end().json().get("samples").asInt()).isEqualTo(600_000);
+    }
+    assertThat(broken.resolve("report.html")).content().contains("of the 600001 samples");
+    assertThat(Files.size(broken.resolve("checkpoint"))).isLessThan(500_000);
+  }
+}
