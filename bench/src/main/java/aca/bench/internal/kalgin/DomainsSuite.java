@@ -28,7 +28,7 @@ public final class DomainsSuite implements Suite {
   @Override
   public void run(Bench bench, Section section) {
     Mode mode = bench.mode();
-    Case usual = Case.of(Task.APART, mode.pick("512x128", "8192x2048", "32768x2048")).brief();
+    Case usual = Case.of(Task.APART, mode.pick("512x128", "4096x2048", "16384x2048")).brief();
     int height = Case.sides(usual.size())[1];
     List<Integer> sides =
         mode.pick(List.of(64), List.of(256, 512, 1024), List.of(128, 256, 512, 1024, 2048));
@@ -39,7 +39,7 @@ public final class DomainsSuite implements Suite {
     Turns turns =
         Turns.of(
             bench,
-            mode.pick(2, 3, 3),
+            mode.pick(2, 2, 3),
             Stream.of(blocks, stripes, List.of(usual)).flatMap(List::stream).toList());
 
     section.text(

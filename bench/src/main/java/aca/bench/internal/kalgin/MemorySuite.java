@@ -36,10 +36,10 @@ public final class MemorySuite implements Suite {
     } else {
       resident(bench, section);
     }
-    Case lasting = Case.of(Task.RUN_AND_WEIGH, "8x8").iterations(bench.mode().pick(100, 500_000, 2_000_000));
+    Case lasting = Case.of(Task.RUN_AND_WEIGH, "8x8").iterations(bench.mode().pick(100, 300_000, 1_000_000));
     section.target(
         "Live heap gained in a long run, in bytes a sample",
-        Turns.cold(bench, bench.mode().pick(1, 1, 3), lasting).read(lasting, Reading.HEAP_GROWTH).mean(),
+        Turns.cold(bench, bench.mode().pick(1, 1, 2), lasting).read(lasting, Reading.HEAP_GROWTH).mean(),
         Goal.atMost(1));
   }
 
@@ -53,16 +53,16 @@ public final class MemorySuite implements Suite {
             section,
             section.table(
                 "model", "lattice", "ranks", "MiB on each rank", "bytes a site", "ns an update"));
-    String large = Sizes.square(mode.pick(512, 32768, 32768));
-    Optional<Figure> alone = rows.add("ising", large, 1, mode.pick(1, 1, 3));
+    String large = Sizes.square(mode.pick(512, 16384, 32768));
+    Optional<Figure> alone = rows.add("ising", large, 1, mode.pick(1, 1, 2));
     alone.ifPresent(bytes -> perSite(section, "ising", large, bytes, 1));
     if (mode == Mode.QUICK) {
-      section.missing("Memory of zgb, of ranks and past 2^31 sites", "only the full mode has the time");
+      section.missing("Memory from 2^30 sites up, of zgb and of ranks", "only the full mode has the time");
       return;
     }
     String surface = Sizes.square(mode.pick(128, 0, 16384));
     rows.add("zgb", surface, 1, 2).ifPresent(bytes -> perSite(section, "zgb", surface, bytes, 3));
-    rows.add("ising", Sizes.square(mode.pick(1024, 0, 65536)), 1, 2);
+    rows.add("ising", Sizes.square(mode.pick(1024, 0, 65536)), 1, 1);
     if (Crew.most() < 2) {
       section.missing("Memory of ranks", Crew.whyAlone());
     } else if (alone.isPresent()) {

@@ -15,7 +15,6 @@ import java.util.List;
 /** Other built-in models, each in a JVM of its own, which compiles the kernel for it alone. */
 public final class ModelsSuite implements Suite {
   private static final List<String> WITH_TARGET = List.of("zgb", "potts", "ising3d");
-  private static final List<String> OTHERS = List.of("kawasaki", "co-oxidation");
 
   @Override
   public String name() {
@@ -46,7 +45,7 @@ public final class ModelsSuite implements Suite {
           Goal.atLeast(0.15));
     }
     if (bench.mode() != Mode.QUICK) {
-      OTHERS.forEach(model -> measure(bench, model, table));
+      measure(bench, "kawasaki", table);
     }
   }
 
@@ -55,7 +54,7 @@ public final class ModelsSuite implements Suite {
         model.endsWith("3d")
             ? mode.pick("16x16x16", "256x128x128", "256x128x128")
             : Sizes.square(mode.pick(64, 2048, 2048));
-    return Case.of(Task.APART, size).model(model).brief();
+    return Case.of(Task.APART, size).model(model).iterations(2);
   }
 
   private static Turns measure(Bench bench, String model, Section.Table table) {

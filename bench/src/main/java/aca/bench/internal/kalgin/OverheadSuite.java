@@ -26,11 +26,11 @@ public final class OverheadSuite implements Suite {
 
   @Override
   public void run(Bench bench, Section section) {
-    Case iterate = Sizes.paper(bench.mode()).threads(Sizes.cores()).iterations(2);
+    Case iterate = Sizes.large(bench.mode()).threads(Sizes.cores()).iterations(2);
     Case sample = iterate.task(Task.SAMPLE).iterations(10);
     // Two iterations have one checkpoint between them; the last one is not in a run's seconds.
     Case saving = iterate.task(Task.RUN_AND_SAVE);
-    Turns turns = Turns.of(bench, bench.mode().pick(2, 2, 4), List.of(iterate, sample, saving));
+    Turns turns = Turns.of(bench, List.of(iterate, sample, saving));
     Samples iteration = turns.time(iterate);
     Samples sampling = turns.time(sample);
     Samples checkpoint =
@@ -48,7 +48,8 @@ public final class OverheadSuite implements Suite {
     section.figure("a checkpoint", checkpoint.mean().times(toMillis), "ms");
     Samples added = sampling.pair(checkpoint, (each, rare) -> each + rare / ITERATIONS_PER_CHECKPOINT);
     section.target(
-        "A sample every iteration and a checkpoint every hundred: time added, in %",
+        "A sample every iteration and a checkpoint every hundred on %s: time added, in %%"
+            .formatted(iterate.size()),
         added.over(iteration).mean().times(100),
         Goal.atMost(10));
   }

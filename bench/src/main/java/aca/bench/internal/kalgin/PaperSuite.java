@@ -40,7 +40,7 @@ public final class PaperSuite implements Suite {
 
   /** Many small messages between two ranks. */
   static Case messages(Bench bench) {
-    return Case.of(Task.MESSAGES, "1").ranks(2).updates(bench.mode().pick(10, 1000, 2000));
+    return Case.of(Task.MESSAGES, "1").ranks(2).updates(bench.mode().pick(10, 500, 2000));
   }
 
   @Override
@@ -51,8 +51,8 @@ public final class PaperSuite implements Suite {
       section.text(
           """
           Kalgin cuts %s sites into a stripe for each of p processors, and reports an efficiency
-          T1/(p·Tp) of about 75%%. His T1 is for one uncut lattice, which fits the caches worse than
-          its stripes do, so it can give more than 1. The last column takes that away: its T1 is for
+          T1/(p·Tp) of about 75%%. With p = 1 the lattice is uncut and fits the caches worse than its
+          stripes do, so the efficiency can pass 1. The last column takes that away: its T1 is for
           one thread on the same p stripes.
           """
               .formatted(paper.size()));
@@ -80,7 +80,7 @@ public final class PaperSuite implements Suite {
           section.table("workers", "p", "billion updates a second", "efficiency", "on the same stripes");
       section.text(
           """
-          His formula is A = τ|D| / (τ|D| + T_send|B|), for a stripe of |D| sites whose |B| boundary
+          The paper's formula is A = τ|D| / (τ|D| + T_send|B|), for a stripe of |D| sites whose |B| boundary
           sites, two columns, each cost a message. Here τ is one thread's time for an update on the
           same stripes, and T_send a small message's in a row of them. The engine gathers states
           into far fewer messages; the last column puts their number in the place of |B|. %s

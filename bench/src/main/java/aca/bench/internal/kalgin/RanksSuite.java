@@ -40,12 +40,12 @@ public final class RanksSuite implements Suite {
         "The Ising model on %s sites, in the default domains, with one thread on each rank. %s"
             .formatted(paper.size(), Crew.description()));
     Section.Table table = SpeedUps.table(section, "ranks");
-    Case talking = paper.size(bench.mode().pick("512x256", "4096x2048", "4096x2048")).ranks(2);
+    Case talking = paper.size(bench.mode().pick("512x256", "4096x2048", "4096x2048")).ranks(2).brief();
     for (int ranks : Sizes.workers(bench.mode(), Crew.most())) {
       SpeedUps speedUps = SpeedUps.ofRanks(paper, ranks);
       List<Case> cases = new ArrayList<>(speedUps.cases());
       cases.addAll(ranks == 2 ? List.of(talking) : List.of());
-      Turns turns = Turns.of(bench, cases);
+      Turns turns = Turns.of(bench, bench.mode().pick(2, 3, 6), cases);
       Figure share = speedUps.addRow(table, turns);
       if (ranks == 2) {
         section.target(

@@ -102,13 +102,13 @@ public final class ScalingSuite implements Suite {
 
   /** From mostly work to mostly waiting. */
   private static List<Scenario> checks(Mode mode) {
-    Case paper = Sizes.paper(mode);
+    Case paper = Sizes.large(mode);
     List<Scenario> checks = new ArrayList<>(List.of(Scenario.inBlocks(paper, 2)));
     if (mode == Mode.FULL) {
       checks.add(Scenario.inStripes(paper, 2));
       checks.add(Scenario.inBlocks(paper.size("2048x2048"), 2));
     }
-    checks.add(Scenario.inStripes(paper.size("512x512").brief(), 2));
+    checks.add(Scenario.inStripes(paper.size("512x512").updates(1 << 21), 2));
     return checks;
   }
 

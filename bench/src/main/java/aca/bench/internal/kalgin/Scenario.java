@@ -46,7 +46,7 @@ record Scenario(Case whole, int ranks) {
 
   /** A rank draws its neighbours' plans too, and theirs, so a small share takes long. */
   private Case planCase() {
-    return whole.task(Task.PLAN).firstOf(ranks).updates(1 << 19);
+    return whole.task(Task.PLAN).firstOf(ranks).updates(1 << 17);
   }
 
   /** One rank's share, with at least two domains along each cut axis so that they have borders. */
@@ -57,7 +57,7 @@ record Scenario(Case whole, int ranks) {
         IntStream.range(0, 2)
             .map(it -> partition.size(it) * Math.max(share.size(it), partition.isCut(it) ? 2 : 1))
             .toArray();
-    return whole.task(Task.APART).size(sides[0] + "x" + sides[1]).brief();
+    return whole.task(Task.APART).size(sides[0] + "x" + sides[1]).updates(1 << 21);
   }
 
   /** The error is what raising every cost by its standard error adds. */

@@ -15,6 +15,11 @@ final class Sizes {
     return Case.of(Task.ITERATE, mode.pick("1024x128", "32768x2048", "32768x2048"));
   }
 
+  /** The same, but only a quarter as wide in the quick mode. */
+  static Case large(Mode mode) {
+    return mode == Mode.QUICK ? paper(mode).size("8192x2048") : paper(mode);
+  }
+
   static String square(int side) {
     return side + "x" + side;
   }

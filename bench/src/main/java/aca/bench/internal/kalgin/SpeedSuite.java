@@ -33,7 +33,7 @@ public final class SpeedSuite implements Suite {
     Case normal = Sizes.paper(bench.mode()).task(Task.APART);
     Case exact = normal.exactCounts();
     Case plan = normal.task(Task.PLAN).threads(Sizes.cores());
-    Turns turns = Turns.of(bench, bench.mode().pick(2, 4, 8), List.of(exact, plan, normal));
+    Turns turns = Turns.of(bench, bench.mode().pick(2, 3, 6), List.of(exact, plan, normal));
     Lattice lattice = new Lattice(normal);
     section.text(
         "The Ising model at its critical temperature on %s sites, in the default domains of %s."
@@ -70,37 +70,48 @@ public final class SpeedSuite implements Suite {
         "feed from all %d cores".formatted(Sizes.cores()),
         turns.time(plan).mean().inverse(),
         "billion updates a second");
-    baselines(bench, section, normal, turns.time(normal).mean());
+    baselines(bench, section, normal, turns.share(normal));
   }
 
-  private static void baselines(Bench bench, Section section, Case paper, Figure engine) {
-    long fewer = bench.mode().pick(1 << 13, 1 << 22, 1 << 24);
-    Case inCache = Case.of(Task.TEXTBOOK, "128x128").updates(2 * fewer);
+  /** Each is compared with the engine by way of the in-cache loop, which was timed beside both. */
+  private static void baselines(Bench bench, Section section, Case paper, Figure share) {
+    long fewer = bench.mode().pick(1 << 13, 1 << 21, 1 << 22);
+    Case inCache = Case.of(Task.TEXTBOOK, "128x128").updates(4 * fewer);
     Case fullSize = paper.task(Task.TEXTBOOK).updates(fewer);
     Case serial = Case.of(Task.ITERATE, bench.mode().pick("64x64", "512x512", "512x512"));
     serial = serial.backend("serial").updates(fewer / 8);
     Turns turns = Turns.of(bench, List.of(fullSize, serial, inCache));
 
     section.text("Other ways to make the same updates, on one thread:");
-    Section.Table table =
-        section.table("loop", "lattice", "ns an update", "the engine's speed over it");
+    Baselines table =
+        new Baselines(
+            section.table("loop", "lattice", "ns an update", "the engine's speed over it"), share);
     CLoop inC = bench.yardstick().inC();
-    if (inC != null) {
-      row(table, "textbook, C", inCache, turns.yardstick(), engine);
-      int[] log2 = Arrays.stream(Case.sides(paper.size())).map(Integer::numberOfTrailingZeros).toArray();
-      double[] times = new double[bench.mode().pick(2, 3, 6)];
-      Arrays.setAll(times, i -> inC.nanosPerUpdate(log2[0], log2[1], fewer));
-      row(table, "textbook, C", fullSize, new Samples(times), engine);
-    }
-    row(table, "textbook, Java", inCache, turns.time(inCache), engine);
-    row(table, "textbook, Java", fullSize, turns.time(fullSize), engine);
-    row(table, "back end serial", serial, turns.time(serial), engine);
     if (inC == null) {
       section.missing("The textbook loop in C", "it could not be compiled; install cc, or set CC");
+    } else {
+      table.add("textbook, C", inCache, turns.yardstick(), turns.yardstick());
+      Samples large = new Samples();
+      Samples small = new Samples();
+      for (int round = bench.mode().pick(2, 2, 6); round > 0; round--) {
+        large = large.and(time(inC, fullSize, fewer));
+        small = small.and(time(inC, inCache, 4 * fewer));
+      }
+      table.add("textbook, C", fullSize, large, small);
     }
+    table.add("textbook, Java", inCache, turns.time(inCache), turns.yardstick());
+    table.add("textbook, Java", fullSize, turns.time(fullSize), turns.yardstick());
+    table.add("back end serial", serial, turns.time(serial), turns.yardstick());
   }
 
-  private static void row(Section.Table table, String loop, Case on, Samples time, Figure engine) {
-    table.row(loop, on.size(), time.mean(), time.mean().over(engine));
+  private static Samples time(CLoop loop, Case on, long updates) {
+    int[] log2 = Arrays.stream(Case.sides(on.size())).map(Integer::numberOfTrailingZeros).toArray();
+    return new Samples(loop.nanosPerUpdate(log2[0], log2[1], updates));
+  }
+
+  private record Baselines(Section.Table table, Figure enginesShare) {
+    void add(String loop, Case on, Samples time, Samples inCache) {
+      table.row(loop, on.size(), time.mean(), time.over(inCache).mean().times(enginesShare));
+    }
   }
 }

@@ -13,16 +13,18 @@ import java.util.List;
  */
 record SpeedUps(int workers, Case alone, Case together, Case unrelated) {
   static SpeedUps ofThreads(Case alone, int threads) {
-    return of(threads, alone, alone.threads(threads).iterations(threads));
+    return of(threads, alone, alone.threads(threads));
   }
 
   static SpeedUps ofRanks(Case alone, int ranks) {
-    return of(ranks, alone, alone.ranks(ranks).iterations(ranks));
+    return of(ranks, alone, alone.ranks(ranks));
   }
 
-  private static SpeedUps of(int workers, Case alone, Case together) {
-    Case unrelated = together.size(Sizes.stripe(alone, workers)).unrelated().iterations(workers);
-    return new SpeedUps(workers, alone, together, unrelated);
+  private static SpeedUps of(int workers, Case alone, Case shared) {
+    long iterations = Math.max(1, Case.USUAL_UPDATES * workers / alone.cells());
+    Case unrelated = shared.size(Sizes.stripe(alone, workers)).unrelated();
+    return new SpeedUps(
+        workers, alone, shared.iterations(iterations), unrelated.iterations(iterations));
   }
 
   List<Case> cases() {

@@ -33,7 +33,7 @@ public final class ThreadsSuite implements Suite {
       section.missing("Several threads", "this machine has one core");
       return;
     }
-    Case paper = Sizes.paper(bench.mode());
+    Case paper = Sizes.large(bench.mode());
     section.text("The Ising model on %s sites, in the default domains.".formatted(paper.size()));
     Section.Table table = SpeedUps.table(section, "threads");
     for (int threads : Sizes.workers(bench.mode(), Sizes.cores())) {

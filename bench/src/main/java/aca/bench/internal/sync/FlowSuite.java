@@ -26,7 +26,7 @@ public final class FlowSuite implements Suite {
   @Override
   public void run(Bench bench, Section section) {
     FlowCase flow = FlowCase.find();
-    int steps = bench.mode().pick(20, FlowCase.STEPS / 4, FlowCase.STEPS);
+    int steps = bench.mode().pick(20, FlowCase.STEPS / 8, FlowCase.STEPS);
     section.text(
         "SciddicaT on %s, for %s %d steps."
             .formatted(flow.description(), steps < FlowCase.STEPS ? "only the first" : "all", steps));
@@ -41,7 +41,7 @@ public final class FlowSuite implements Suite {
             Trial.of(ActiveCellsBenchmark.class, "inTurn")
                 .with("steps", steps)
                 .warmUp(1, 0)
-                .measure(bench.mode().pick(2, 3, 5), 0));
+                .measure(bench.mode().pick(2, 2, 4), 0));
     Samples active = timing.counter(ActiveCellsBenchmark.ACTIVE);
     Samples every = timing.counter(ActiveCellsBenchmark.EVERY);
     section.figure("active cells only, one thread", active.mean(), "ms");
@@ -66,8 +66,8 @@ public final class FlowSuite implements Suite {
         bench.time(
             Trial.of(LookaheadBenchmark.class, "inTurn")
                 .with("steps", steps)
-                .warmUp(bench.mode().pick(0, 2, 3), 0)
-                .measure(bench.mode().pick(2, 3, 6), 0));
+                .warmUp(bench.mode().pick(0, 1, 2), 0)
+                .measure(bench.mode().pick(2, 2, 5), 0));
     Samples with = timing.counter("on");
     Samples without = timing.counter("off");
     Figure saved = with.over(without).map(share -> 100 * (1 - share)).mean();

@@ -66,23 +66,7 @@ final class FullPass {
     }
   }
 
-  /** The usual form: one sweep finds every cell's outflows, and a second moves the debris. */
-  double[] inTwoSweeps(int steps) {
-    Flows[] flows = new Flows[height + 2];
-    Arrays.setAll(flows, y -> new Flows(width + 2));
-    for (int step = 0; step < steps; step++) {
-      for (int y = 1; y <= height; y++) {
-        flows[y].clear();
-        findOutflows(y, flows[y]);
-      }
-      for (int y = 1; y <= height; y++) {
-        balance(thickness[y], flows[y - 1], flows[y], flows[y + 1]);
-      }
-    }
-    return result();
-  }
-
-  /** The fastest form: the balance follows one row behind, so that flows never leave the cache. */
+  /** The balance follows one row behind, so that flows never leave the cache. */
   double[] inOneSweep(int steps) {
     Flows none = new Flows(width + 2);
     Flows[] ring = {new Flows(width + 2), new Flows(width + 2), new Flows(width + 2)};

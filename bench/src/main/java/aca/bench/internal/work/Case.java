@@ -13,10 +13,10 @@ import org.jspecify.annotations.Nullable;
  */
 public record Case(Map<String, String> settings) {
   /** A tenth of a second or so. */
-  private static final long USUAL_UPDATES = 1 << 25;
+  public static final long USUAL_UPDATES = 1 << 24;
 
   /** Shorter than this, clocks and calls would show. */
-  private static final long BRIEF_UPDATES = 1 << 23;
+  private static final long BRIEF_UPDATES = 1 << 22;
 
   /** The size has a number for each axis, such as {@code 512x512}. */
   public static Case of(Task task, String size) {

@@ -71,7 +71,7 @@ public final class Lattice {
     return new PlanSize(partition, ranks).slices();
   }
 
-  Job job(Transport transport) {
+  public Job job(Transport transport) {
     int threads = wanted.isUnrelated() ? 1 : wanted.threads();
     Hardware hardware = Hardware.of(wanted.backend(), threads).on(transport);
     StateSource first = model.firstState(setup.geometry(), SEED);

@@ -48,7 +48,7 @@ public final class Turns {
         bench,
         cases,
         full ? FULL_FORKS : 1,
-        trial -> trial.warmUp(1, full ? 2.5 : 1.2).measure(rounds, ONE_ROUND).besideYardstick());
+        trial -> trial.warmUp(1, full ? 2 : 1).measure(rounds, ONE_ROUND).besideYardstick());
   }
 
   /** One turn in each of several fresh JVMs, with no warm-up: for memory. */

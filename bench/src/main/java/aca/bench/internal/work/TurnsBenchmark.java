@@ -47,7 +47,7 @@ public class TurnsBenchmark {
 
   private Workload workload(Case wanted) {
     if (wanted.ranks() > 1) {
-      return new RankWorkload(
+      return RankWorkload.open(
           wanted,
           crews.computeIfAbsent(wanted.ranks(), n -> Crew.start(n, RankWorkload.Rank.class)));
     }

@@ -12,13 +12,12 @@ class FlowCaseTest {
   private final FlowCase flow = FlowCase.generated();
 
   @Test
-  void bothFullPassesGiveTheEnginesBits() {
+  void theFullPassGivesTheEnginesBits() {
     Engine engine = flow.start(1, true, Transport.single());
     engine.advance(60);
     double[] expected = Sciddica.thickness(engine);
     assertThat(expected).isNotEqualTo(flow.slide().thickness());
     assertThat(new FullPass(flow.slide()).inOneSweep(60)).isEqualTo(expected);
-    assertThat(new FullPass(flow.slide()).inTwoSweeps(60)).isEqualTo(expected);
   }
 
   @Test
