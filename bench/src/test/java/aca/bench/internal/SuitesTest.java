@@ -55,7 +55,7 @@ class SuitesTest {
 
   @Test
   void aJobMeasuresItsOwnRanksAndLetsThemGo() {
-    List<Transport> ranks = LocalRanks.connect(3);
+    List<LocalRanks> ranks = LocalRanks.connect(3);
     List<CompletableFuture<List<Measured>>> followers =
         ranks.stream()
             .skip(1)
