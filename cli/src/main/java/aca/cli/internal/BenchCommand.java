@@ -9,8 +9,8 @@ import aca.bench.internal.suite.Mode;
 import aca.bench.internal.suite.Suite;
 import aca.common.InputException;
 import aca.common.RunException;
+import aca.common.internal.Shell;
 import aca.engine.internal.run.Json;
-import aca.engine.internal.run.Recipe;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.PrintWriter;
@@ -95,7 +95,7 @@ final class BenchCommand implements Callable<Integer> {
 
   private String commandLine() {
     return spec.root().commandLine().getParseResult().originalArgs().stream()
-        .map(Recipe::quote)
+        .map(Shell::quote)
         .collect(Collectors.joining(" ", "aca ", ""));
   }
 
