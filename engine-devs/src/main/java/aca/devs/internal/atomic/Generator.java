@@ -6,7 +6,7 @@ import aca.devs.Setup;
 import java.util.List;
 import java.util.function.LongSupplier;
 
-/** Emits a number after each wait. */
+/** Emits a number after each wait, until anything arrives on {@code stop}. */
 final class Generator implements AtomicModel {
   private final LongSupplier waits;
   private final double increment;
@@ -42,7 +42,7 @@ final class Generator implements AtomicModel {
 
   @Override
   public List<String> inputPorts() {
-    return List.of();
+    return List.of("stop");
   }
 
   @Override
@@ -68,6 +68,6 @@ final class Generator implements AtomicModel {
 
   @Override
   public void external(long elapsed, List<PortValue> bag) {
-    throw new IllegalStateException("a generator has no input");
+    wait = PASSIVE;
   }
 }

@@ -7,11 +7,15 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 
-/** Passes on its oldest job after a preparation time, and the next once that one is done. */
+/**
+ * Passes on its oldest job after a preparation time, and the next once that one is done. A value
+ * other than 0 on {@code stop} halts the preparation until a 0 arrives there.
+ */
 final class Queue implements AtomicModel {
   private final Deque<Double> jobs = new ArrayDeque<>();
   private final long preparation;
   private long wait = PASSIVE;
+  private boolean stopped;
 
   Queue(Setup setup) {
     preparation = setup.word("preparation").isPresent() ? setup.time("preparation") : 1;
@@ -19,7 +23,7 @@ final class Queue implements AtomicModel {
 
   @Override
   public List<String> inputPorts() {
-    return List.of("in", "done");
+    return List.of("in", "done", "stop");
   }
 
   @Override
@@ -29,7 +33,7 @@ final class Queue implements AtomicModel {
 
   @Override
   public long timeAdvance() {
-    return wait;
+    return stopped ? PASSIVE : wait;
   }
 
   @Override
@@ -44,11 +48,13 @@ final class Queue implements AtomicModel {
 
   @Override
   public void external(long elapsed, List<PortValue> bag) {
-    wait = wait == PASSIVE ? PASSIVE : wait - elapsed;
+    wait = wait == PASSIVE || stopped ? wait : wait - elapsed;
     for (PortValue input : bag) {
       if (input.port().equals("done")) {
         jobs.pollFirst();
         wait = jobs.isEmpty() ? PASSIVE : preparation;
+      } else if (input.port().equals("stop")) {
+        stopped = input.value() != 0;
       }
     }
     for (PortValue input : bag) {

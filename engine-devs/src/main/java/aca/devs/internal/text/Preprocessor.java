@@ -18,8 +18,12 @@ import org.jspecify.annotations.Nullable;
 final class Preprocessor {
   private static final int MAX_INCLUDE_DEPTH = 50;
   private static final int MAX_CHARACTERS = 16 << 20;
+
+  /** Any other # is plain text to CD++, and people use it to switch a clause off. */
   private static final Pattern DIRECTIVE =
-      Pattern.compile("#([a-z]++)\\s*+(?:\\(([^()]*+)\\))?", Pattern.CASE_INSENSITIVE);
+      Pattern.compile(
+          "#((?:include|macro|beginmacro|endmacro)\\b|[a-z]++(?=\\())\\s*+(?:\\(([^()]*+)\\))?",
+          Pattern.CASE_INSENSITIVE);
 
   /** A stretch of text from one line. */
   record Piece(String text, Place place) {}

@@ -56,18 +56,20 @@ public final class Sections {
   public void warnOfUnreadKeys() {
     for (Section section : sections.values()) {
       for (Word key : section.unread()) {
-        // 'select' orders simultaneous events, which Parallel DEVS takes together.
-        if (!key.is("select")) {
-          sources.warn(key.place(), "unknown key " + key.quoted() + " is ignored, as CD++ does");
-        }
+        sources.warn(
+            key.place(),
+            key.is("select")
+                ? "'select' has no effect: Parallel DEVS takes simultaneous events together"
+                : "unknown key " + key.quoted() + " is ignored, as CD++ does");
       }
     }
   }
 
   private static Word sectionName(Word word) {
     String typed = word.typed();
-    if (typed.contains(",") || typed.contains("(")) {
-      throw word.error("tuple values such as " + word.quoted() + " are not supported");
+    if (typed.contains(",") || typed.contains("(") || typed.equals("[")) {
+      throw word.error(
+          "%s is no section's name, and tuple values are not supported".formatted(word.quoted()));
     } else if (!typed.endsWith("]") || typed.length() == 2) {
       throw word.error("expected a section such as [name], with no blanks, not " + word.quoted());
     }
