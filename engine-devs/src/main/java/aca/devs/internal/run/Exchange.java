@@ -45,10 +45,12 @@ final class Exchange {
    *
    * @param published on rank 0, is given every slot that the parts listed for observers
    */
-  void swapMail(SlotList published) {
-    published.clear();
-    for (Part part : parts) {
-      published.addAll(part.post.published);
+  void swapMail(Publishers published) {
+    for (int own = 0; transport.rank() == 0 && own < parts.length; own++) {
+      SlotList slots = parts[own].post.published;
+      for (int i = 0; i < slots.size(); i++) {
+        published.add(slots.space(i), slots.slot(i));
+      }
     }
     for (int rank = nextPeer(-1); rank < transport.size(); rank = nextPeer(rank)) {
       Packet packet = new Packet();
@@ -57,9 +59,8 @@ final class Exchange {
           write(part.post.outbox(rank * parts.length + to), packet);
         }
       }
-      for (int i = 0; rank == 0 && i < published.size(); i++) {
-        int space = published.space(i);
-        packet.putInt(space).putInt(published.slot(i)).putDouble(values[space][published.slot(i)]);
+      for (int own = 0; rank == 0 && own < parts.length; own++) {
+        write(parts[own].post.published, packet);
       }
       send(rank, packet);
     }
@@ -76,6 +77,13 @@ final class Exchange {
         values[space][slot] = in.getDouble();
         published.add(space, slot);
       }
+    }
+  }
+
+  private void write(SlotList slots, Packet packet) {
+    for (int i = 0; i < slots.size(); i++) {
+      int space = slots.space(i);
+      packet.putInt(space).putInt(slots.slot(i)).putDouble(values[space][slots.slot(i)]);
     }
   }
 

@@ -12,7 +12,7 @@ public interface Observer {
     return false;
   }
 
-  /** A slot of a space has published in this round, ending with this value. */
+  /** A slot's last value of an instant in which it published, by the space's name and by slot. */
   default void published(long time, int space, int slot, double value) {}
 
   /** A value has left the top model. Cells' first values are not reported. */

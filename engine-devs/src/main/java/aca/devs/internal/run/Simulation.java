@@ -23,7 +23,7 @@ public final class Simulation implements AutoCloseable {
   private static final long MANY_ROUNDS = 100_000;
 
   private static final long SOME_ROUNDS = 100;
-  private static final long MANY_TRANSITIONS = 500_000_000;
+  private static final long MANY_TRANSITIONS = 200_000_000;
 
   private final Transport transport;
   private final Part.Shared shared;
@@ -36,7 +36,7 @@ public final class Simulation implements AutoCloseable {
   private final Digest digest = new Digest();
   private final List<Observer> observers = new ArrayList<>();
   private final boolean snapshots;
-  private final SlotList published = new SlotList();
+  private final Publishers published;
   private long now;
   private long next;
   private long lastActive;
@@ -60,6 +60,7 @@ public final class Simulation implements AutoCloseable {
     double[][] values = model.spaces().stream().map(Simulation::undefined).toArray(double[][]::new);
     shared = new Part.Shared(layout, settings, values, wishes[1] > 0);
     snapshots = wishes[2] > 0;
+    published = new Publishers(model.spaces());
     parts = new Part[layout.threads()];
     Arrays.setAll(parts, own -> new Part(transport.rank() * parts.length + own, shared));
     exchange = new Exchange(transport, parts, shared);
@@ -93,6 +94,7 @@ public final class Simulation implements AutoCloseable {
           next = agree().next();
         }
       }
+      published.report(now, shared.values(), observers);
       observers.forEach(observer -> observer.instantEnded(now));
       // An instant may hold nothing but inertial timers that were restarted since.
       if (transitions > 0) {
@@ -124,13 +126,7 @@ public final class Simulation implements AutoCloseable {
     if (status.transitions() > 0) {
       parallelism.add(now, status.transitions(), status.busiest());
     }
-    published.sortDistinct();
     for (Observer observer : observers) {
-      for (int i = 0; observer.followsCells() && i < published.size(); i++) {
-        int space = published.space(i);
-        observer.published(
-            now, space, published.slot(i), shared.values()[space][published.slot(i)]);
-      }
       for (Message message : parts[0].outputs) {
         observer.output(now, message.to().name(), message.value());
       }

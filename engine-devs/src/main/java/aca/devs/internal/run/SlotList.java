@@ -3,11 +3,11 @@ package aca.devs.internal.run;
 import java.util.Arrays;
 
 /** A growing list of slots or cells, each with its space. */
-public final class SlotList {
+final class SlotList {
   private long[] items = {};
   private int size;
 
-  public void add(int space, int slot) {
+  void add(int space, int slot) {
     if (size == items.length) {
       items = Arrays.copyOf(items, 2 * size + 4);
     }
@@ -21,35 +21,24 @@ public final class SlotList {
     }
   }
 
-  void addAll(SlotList other) {
-    for (int i = 0; i < other.size; i++) {
-      add(other.space(i), other.slot(i));
-    }
-  }
-
-  public int size() {
+  int size() {
     return size;
   }
 
-  public int space(int i) {
+  int space(int i) {
     return (int) (items[i] >> 32);
   }
 
-  public int slot(int i) {
+  int slot(int i) {
     return (int) items[i];
   }
 
-  /** Sorts by space and slot, and keeps one of each. */
-  public void sortDistinct() {
+  /** Sorts by space and slot. */
+  void sort() {
     Arrays.sort(items, 0, size);
-    int all = size;
-    size = 0;
-    for (int i = 0; i < all; i++) {
-      addOnce(space(i), slot(i));
-    }
   }
 
-  public void clear() {
+  void clear() {
     size = 0;
   }
 }
