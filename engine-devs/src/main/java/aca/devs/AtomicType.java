@@ -1,8 +1,8 @@
 package aca.devs;
 
 /**
- * Makes the components that a model file lists as {@code component@name}. Implementations are found
- * by {@link java.util.ServiceLoader}: list them in {@code META-INF/services/aca.devs.AtomicType}.
+ * Makes the components that a model file lists as {@code component@name}, for models that come
+ * compiled. List implementations in {@code META-INF/services/aca.devs.AtomicType}.
  */
 public interface AtomicType {
   /** The name in model files, in any letter case. It may be that of a built-in type, and wins. */

@@ -3,6 +3,7 @@ package aca.cli.internal;
 import aca.common.InputException;
 import aca.common.Transport;
 import aca.common.internal.Collectives;
+import aca.devs.internal.atomic.UserTypes;
 import aca.devs.internal.model.Model;
 import aca.devs.internal.run.Observer;
 import aca.devs.internal.run.Result;
@@ -11,16 +12,13 @@ import aca.devs.internal.run.Simulation;
 import aca.devs.internal.text.TextFile;
 import aca.devs.internal.text.Times;
 import aca.reports.internal.Report;
-import java.io.File;
-import java.net.MalformedURLException;
-import java.net.URL;
-import java.net.URLClassLoader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -83,9 +81,15 @@ final class CellDevsCommand implements Callable<Integer> {
   private boolean json;
 
   @Option(
+      names = "--atomic",
+      paramLabel = "F.java",
+      description = "A Java file with atomic models; repeatable.")
+  private List<Path> javaFiles = new ArrayList<>();
+
+  @Option(
       names = "--class-path",
       paramLabel = "PATH",
-      description = "Jars and folders with atomic models written in Java.")
+      description = "Jars and folders with compiled atomic models, or what they use.")
   private String classPath = "";
 
   @Option(
@@ -109,32 +113,18 @@ final class CellDevsCommand implements Callable<Integer> {
     } else if (maxRounds != null && maxRounds < 1) {
       throw new InputException("--max-rounds must be 1 or more");
     }
-    Model model = Model.read(file, events, atomicTypes());
-    files.check(model);
+    List<TextFile> sources = javaFiles.stream().map(TextFile::read).toList();
+    Model model = Model.read(file, events, UserTypes.find(classPath, sources));
+    List<TextFile> inputs = Stream.concat(model.files().stream(), sources.stream()).toList();
+    files.check(model, inputs);
     String texts =
-        model.files().stream()
+        inputs.stream()
             .map(TextFile::text)
             .map(text -> text.length() + ":" + text.hashCode())
             .collect(Collectors.joining(" "));
     return ranks.launch(
         "%s %s %s %s %s".formatted(stop, quantum, seed, maxRounds, texts),
         transport -> work(model, stop, transport));
-  }
-
-  /** The loader lives as long as the process, since models load their classes as they run. */
-  private ClassLoader atomicTypes() {
-    List<URL> urls = new ArrayList<>();
-    for (String entry : classPath.isEmpty() ? new String[0] : classPath.split(File.pathSeparator)) {
-      if (!new File(entry).exists()) {
-        throw new InputException("--class-path: no such file or folder: " + entry);
-      }
-      try {
-        urls.add(new File(entry).toURI().toURL());
-      } catch (MalformedURLException e) {
-        throw new InputException("--class-path: cannot use " + entry + ": " + e.getMessage());
-      }
-    }
-    return new URLClassLoader(urls.toArray(URL[]::new), getClass().getClassLoader());
   }
 
   private void work(Model model, long stop, Transport transport) {

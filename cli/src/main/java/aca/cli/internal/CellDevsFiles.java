@@ -82,9 +82,9 @@ final class CellDevsFiles {
   }
 
   /** Refuses names that cannot be written, or that would cost the user a file. */
-  void check(Model model) {
+  void check(Model model, List<TextFile> inputs) {
     Set<Path> taken = new HashSet<>();
-    model.files().stream().map(TextFile::path).forEach(input -> taken.add(real(input)));
+    inputs.stream().map(TextFile::path).forEach(input -> taken.add(real(input)));
     if (folder != null) {
       List.of(SUMMARY, "parallelism.csv", "report.html")
           .forEach(name -> taken.add(real(folder).resolve(name)));

@@ -1,4 +1,4 @@
-/** The built-in atomic models. */
+/** The built-in atomic models, and the loading of users' own. */
 @NullMarked
 package aca.devs.internal.atomic;
 

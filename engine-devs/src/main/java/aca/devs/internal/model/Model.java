@@ -1,5 +1,6 @@
 package aca.devs.internal.model;
 
+import aca.devs.AtomicType;
 import aca.devs.internal.text.TextFile;
 import java.nio.file.Path;
 import java.util.List;
@@ -26,13 +27,13 @@ public record Model(
   /** A line of an event file. */
   public record Event(long time, String port, double value) {}
 
-  /** Reads a model whose atomic types are built in or on the class path. */
+  /** Reads a model whose atomic types are all built in. */
   public static Model read(Path file, @Nullable Path events) {
-    return read(file, events, Model.class.getClassLoader());
+    return read(file, events, List.of());
   }
 
-  public static Model read(Path file, @Nullable Path events, ClassLoader atomicTypes) {
-    return new ModelReader(file, atomicTypes).read(events);
+  public static Model read(Path file, @Nullable Path events, List<AtomicType> userTypes) {
+    return new ModelReader(file, userTypes).read(events);
   }
 
   public long cells() {

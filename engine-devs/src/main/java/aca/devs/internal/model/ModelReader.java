@@ -1,10 +1,9 @@
 package aca.devs.internal.model;
 
-import aca.common.InputException;
 import aca.common.internal.Nearest;
 import aca.devs.AtomicModel;
 import aca.devs.AtomicType;
-import aca.devs.internal.atomic.BuiltIn;
+import aca.devs.internal.atomic.NamedType;
 import aca.devs.internal.model.Model.Event;
 import aca.devs.internal.text.Section;
 import aca.devs.internal.text.Sections;
@@ -19,8 +18,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.ServiceConfigurationError;
-import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -38,14 +35,10 @@ final class ModelReader {
   private final List<Atomic> atomics = new ArrayList<>();
   private long room = SpaceReader.MAX_VALUES;
 
-  ModelReader(Path file, ClassLoader atomicTypes) {
+  ModelReader(Path file, List<AtomicType> userTypes) {
     sections = new Sections(sources.read(file), sources);
-    List<AtomicType> all = new ArrayList<>(BuiltIn.ALL);
-    try {
-      ServiceLoader.load(AtomicType.class, atomicTypes).forEach(all::add);
-    } catch (ServiceConfigurationError | LinkageError e) {
-      throw new InputException("cannot load an atomic type: " + e.getMessage());
-    }
+    List<AtomicType> all = new ArrayList<>(NamedType.BUILT_IN);
+    all.addAll(userTypes);
     all.forEach(type -> types.put(type.name().toLowerCase(Locale.ROOT), type));
   }
 
@@ -109,7 +102,7 @@ final class ModelReader {
     AtomicType type = types.get(typeName.text());
     if (type == null) {
       throw typeName.error(
-          "atomic type %s is not among %s; write it in Java and give --class-path"
+          "atomic type %s is not among %s; write it in Java and give --atomic"
               .formatted(typeName.quoted(), types.keySet()));
     }
     Atomic atomic = new Atomic(name, type, sections.find(name.text()).orElse(new Section(name)));
