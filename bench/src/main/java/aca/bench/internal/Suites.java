@@ -1,5 +1,6 @@
 package aca.bench.internal;
 
+import aca.bench.internal.devs.DevsSuite;
 import aca.bench.internal.kalgin.DomainsSuite;
 import aca.bench.internal.kalgin.MemorySuite;
 import aca.bench.internal.kalgin.ModelsSuite;
@@ -41,6 +42,7 @@ public final class Suites {
     suites.add(new FlowSuite());
 
     // Cell-DEVS.
+    suites.add(new DevsSuite());
     return suites;
   }
 }
