@@ -93,7 +93,8 @@ public record Benchmarks(
     Map<String, String> machine = Machine.describe(version, yardstick, ranks);
     List<Measured> sections = new ArrayList<>();
     for (Suite suite : chosen) {
-      notices.accept("suite %d of %d: %s".formatted(sections.size() + 1, chosen.size(), suite.name()));
+      notices.accept(
+          "suite %d of %d: %s".formatted(sections.size() + 1, chosen.size(), suite.name()));
       JmhBench bench = new JmhBench(mode, yardstick, ranks == 1 && mode != Mode.MOMENT);
       Draft draft = new Draft(suite);
       Measured section = attempt(suite, bench, draft, machine);

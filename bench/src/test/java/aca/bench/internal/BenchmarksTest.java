@@ -43,7 +43,8 @@ class BenchmarksTest {
   private final List<String> notices = new ArrayList<>();
 
   private static Suite speed(String name, double value) {
-    return new Given(name, it -> it.target(name + " speed", new Figure(value, 0.01), Goal.atLeast(1)));
+    return new Given(
+        name, it -> it.target(name + " speed", new Figure(value, 0.01), Goal.atLeast(1)));
   }
 
   private static Suite failing(String name) {
@@ -66,7 +67,11 @@ class BenchmarksTest {
 
   @Test
   void thePageOpensWithEveryTargetAndWhatWasNotMeasured() throws IOException {
-    run(List.of(), speed("a", 2), speed("b", 0.5), new Given("c", it -> it.missing("CUDA", "no GPU")));
+    run(
+        List.of(),
+        speed("a", 2),
+        speed("b", 0.5),
+        new Given("c", it -> it.missing("CUDA", "no GPU")));
     assertThat(read("README.md"))
         .containsSubsequence(
             "| a speed | at least 1 | 2.000 ± 0.010 | met | [a](#the-a-suite) |",
@@ -97,7 +102,9 @@ class BenchmarksTest {
   @Test
   void aPlotThatIsNoLongerMadeIsRemoved() throws IOException {
     double[] values = {1, 2};
-    run(List.of(), new Given("a", it -> it.plot("p", new Plot("", "x", "y").line("l", values, values))));
+    run(
+        List.of(),
+        new Given("a", it -> it.plot("p", new Plot("", "x", "y").line("l", values, values))));
     assertThat(read("README.md")).contains("](a-p.png)");
     assertThat(folder.resolve("a-p.png")).isNotEmptyFile();
     Files.writeString(folder.resolve("a-mine.png"), "the user's");
@@ -110,7 +117,8 @@ class BenchmarksTest {
   void aFailureIsShownAndStopsNoOtherSuite() throws IOException {
     List<Measured> sections = run(List.of(), failing("a"), speed("b", 2));
     assertThat(sections).extracting(Measured::failure).containsExactly("the device fell off", null);
-    assertThat(read("README.md")).contains("| the suite failed |", "the device fell off", "b speed");
+    assertThat(read("README.md"))
+        .contains("| the suite failed |", "the device fell off", "b speed");
   }
 
   @Test
@@ -124,7 +132,9 @@ class BenchmarksTest {
 
   @Test
   void aDevicesNameStaysText() throws IOException {
-    run(List.of(), new Given("a", it -> it.table("", "ns").row("=GPU|<b>,\n2", new Figure(1, 0.1))));
+    run(
+        List.of(),
+        new Given("a", it -> it.table("", "ns").row("=GPU|<b>,\n2", new Figure(1, 0.1))));
     assertThat(read("README.md")).contains("| =GPU\\|\\<b>, 2 | 1.00 ± 0.10 |");
     assertThat(read("figures.csv")).contains("a,\"'=GPU|<b>,\n2\",ns,1.0,0.1,");
   }

@@ -59,7 +59,9 @@ class SuitesTest {
     List<CompletableFuture<List<Measured>>> followers =
         ranks.stream()
             .skip(1)
-            .map(rank -> CompletableFuture.supplyAsync(() -> run(rank), it -> new Thread(it).start()))
+            .map(
+                rank ->
+                    CompletableFuture.supplyAsync(() -> run(rank), it -> new Thread(it).start()))
             .toList();
     List<Measured> sections = run(ranks.get(0));
     assertThat(sections).extracting(Measured::suite).containsExactly("ranks", "paper", "scaling");

@@ -20,7 +20,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.Callable;
-import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -30,7 +29,8 @@ import picocli.CommandLine.Spec;
 /** {@code aca bench}. */
 @Command(
     name = "bench",
-    description = "Measure speed and memory on this hardware with JMH, and write a page of results.",
+    description =
+        "Measure speed and memory on this hardware with JMH, and write a page of results.",
     sortOptions = false)
 final class BenchCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
@@ -94,9 +94,7 @@ final class BenchCommand implements Callable<Integer> {
   }
 
   private String commandLine() {
-    return spec.root().commandLine().getParseResult().originalArgs().stream()
-        .map(Shell::quote)
-        .collect(Collectors.joining(" ", "aca ", ""));
+    return "aca " + Shell.line(spec.root().commandLine().getParseResult().originalArgs());
   }
 
   private void printSuites(int rank) {
@@ -128,7 +126,8 @@ final class BenchCommand implements Callable<Integer> {
       for (Entry target : section.targets()) {
         String verdict = moment ? "only tried" : target.verdict();
         text.append(
-            "%s\n    %s (%s): %s\n".formatted(target.name(), target.figure(), target.goal(), verdict));
+            "%s\n    %s (%s): %s\n"
+                .formatted(target.name(), target.figure(), target.goal(), verdict));
       }
       section.missing().forEach(what -> text.append(what).append("\n    not measured\n"));
     }
@@ -145,7 +144,8 @@ final class BenchCommand implements Callable<Integer> {
       suite.set("missing", Json.tree(section.missing()));
       ArrayNode figures = suite.putArray("figures");
       for (Entry entry : section.figures()) {
-        ObjectNode figure = figures.addObject().put("figure", entry.name()).put("unit", entry.unit());
+        ObjectNode figure =
+            figures.addObject().put("figure", entry.name()).put("unit", entry.unit());
         figure.set("value", Json.real(entry.figure().value()));
         figure.set("error", Json.real(entry.figure().error()));
         figure.put("goal", Objects.toString(entry.goal(), "")).put("verdict", entry.verdict());

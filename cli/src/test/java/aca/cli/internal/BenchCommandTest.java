@@ -14,7 +14,8 @@ class BenchCommandTest {
 
   @Test
   void aSuiteWritesItsPageCsvPlotAndJmhsResults() {
-    JsonNode json = Aca.run("bench", "--moment", "--suites", "Domains", "--json", "--out", folder).json();
+    JsonNode json =
+        Aca.run("bench", "--moment", "--suites", "Domains", "--json", "--out", folder).json();
     assertThat(json.at("/suites/domains/figures/0/value").asDouble()).isPositive();
     assertThat(folder.resolve("README.md"))
         .content()
@@ -32,7 +33,8 @@ class BenchCommandTest {
   @Test
   void mistakesAreRefusedBeforeAnythingIsMeasured() throws IOException {
     Path out = folder.resolve("out");
-    Aca.run("bench", "--suites", "speed,thread", "--out", out).assertRefused("did you mean 'threads'");
+    Aca.run("bench", "--suites", "speed,thread", "--out", out)
+        .assertRefused("did you mean 'threads'");
     Aca.run("bench", "--quick", "--full", "--out", out).assertRefused("choose one");
     assertThat(out).doesNotExist();
     Files.writeString(out, "a file");

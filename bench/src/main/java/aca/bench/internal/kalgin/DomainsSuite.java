@@ -54,7 +54,8 @@ public final class DomainsSuite implements Suite {
             "plan (ns an update)",
             "kernel (ns an update)",
             "together (ns an update)");
-    Plot plot = new Plot("Ising, one thread", "sites in a domain", "ns an update").logX().fromZero();
+    Plot plot =
+        new Plot("Ising, one thread", "sites in a domain", "ns an update").logX().fromZero();
     rows("block", blocks, turns, table).drawOn(plot);
     rows("stripe", stripes, turns, table).drawOn(plot);
     rows("default", List.of(usual), turns, table).drawOn(plot);

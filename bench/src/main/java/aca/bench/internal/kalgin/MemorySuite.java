@@ -36,10 +36,13 @@ public final class MemorySuite implements Suite {
     } else {
       resident(bench, section);
     }
-    Case lasting = Case.of(Task.RUN_AND_WEIGH, "8x8").iterations(bench.mode().pick(100, 300_000, 1_000_000));
+    Case lasting =
+        Case.of(Task.RUN_AND_WEIGH, "8x8").iterations(bench.mode().pick(100, 300_000, 1_000_000));
     section.target(
         "Live heap gained in a long run, in bytes a sample",
-        Turns.cold(bench, bench.mode().pick(1, 1, 2), lasting).read(lasting, Reading.HEAP_GROWTH).mean(),
+        Turns.cold(bench, bench.mode().pick(1, 1, 2), lasting)
+            .read(lasting, Reading.HEAP_GROWTH)
+            .mean(),
         Goal.atMost(1));
   }
 
@@ -57,7 +60,8 @@ public final class MemorySuite implements Suite {
     Optional<Figure> alone = rows.add("ising", large, 1, mode.pick(1, 1, 2));
     alone.ifPresent(bytes -> perSite(section, "ising", large, bytes, 1));
     if (mode == Mode.QUICK) {
-      section.missing("Memory from 2^30 sites up, of zgb and of ranks", "only the full mode has the time");
+      section.missing(
+          "Memory from 2^30 sites up, of zgb and of ranks", "only the full mode has the time");
       return;
     }
     String surface = Sizes.square(mode.pick(128, 0, 16384));

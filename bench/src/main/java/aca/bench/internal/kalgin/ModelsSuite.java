@@ -40,7 +40,8 @@ public final class ModelsSuite implements Suite {
     for (String model : WITH_TARGET) {
       Case wanted = caseOf(model, bench.mode());
       section.target(
-          "%s on %s, one thread: share of the in-cache loop's speed".formatted(model, wanted.size()),
+          "%s on %s, one thread: share of the in-cache loop's speed"
+              .formatted(model, wanted.size()),
           measure(bench, model, table).share(wanted),
           Goal.atLeast(0.15));
     }

@@ -34,7 +34,9 @@ public final class OverheadSuite implements Suite {
     Samples iteration = turns.time(iterate);
     Samples sampling = turns.time(sample);
     Samples checkpoint =
-        turns.time(saving).pair(iteration.pair(sampling, Double::sum), (all, rest) -> 2 * (all - rest));
+        turns
+            .time(saving)
+            .pair(iteration.pair(sampling, Double::sum), (all, rest) -> 2 * (all - rest));
 
     section.text(
         """
@@ -46,7 +48,8 @@ public final class OverheadSuite implements Suite {
     section.figure("an iteration", iteration.mean().times(toMillis), "ms");
     section.figure("a sample", sampling.mean().times(toMillis), "ms");
     section.figure("a checkpoint", checkpoint.mean().times(toMillis), "ms");
-    Samples added = sampling.pair(checkpoint, (each, rare) -> each + rare / ITERATIONS_PER_CHECKPOINT);
+    Samples added =
+        sampling.pair(checkpoint, (each, rare) -> each + rare / ITERATIONS_PER_CHECKPOINT);
     section.target(
         "A sample every iteration and a checkpoint every hundred on %s: time added, in %%"
             .formatted(iterate.size()),

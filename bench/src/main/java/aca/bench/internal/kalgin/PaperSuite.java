@@ -45,15 +45,15 @@ public final class PaperSuite implements Suite {
 
   @Override
   public void run(Bench bench, Section section) {
-    Case paper = Sizes.paper(bench.mode());
+    Case paper = Sizes.large(bench.mode());
     List<Integer> counts = Sizes.workers(bench.mode(), Math.max(Sizes.cores(), Crew.most()));
     if (!counts.isEmpty()) {
       section.text(
           """
-          Kalgin cuts %s sites into a stripe for each of p processors, and reports an efficiency
+          Kalgin cuts 32768x2048 sites into a stripe for each of p processors, and reports an efficiency
           T1/(p·Tp) of about 75%%. With p = 1 the lattice is uncut and fits the caches worse than its
           stripes do, so the efficiency can pass 1. The last column takes that away: its T1 is for
-          one thread on the same p stripes.
+          one thread on the same p stripes. The lattice here has %s sites.
           """
               .formatted(paper.size()));
       Tables tables = new Tables(section);
@@ -77,7 +77,8 @@ public final class PaperSuite implements Suite {
     Tables(Section section) {
       this.section = section;
       measured =
-          section.table("workers", "p", "billion updates a second", "efficiency", "on the same stripes");
+          section.table(
+              "workers", "p", "billion updates a second", "efficiency", "on the same stripes");
       section.text(
           """
           The paper's formula is A = τ|D| / (τ|D| + T_send|B|), for a stripe of |D| sites whose |B| boundary
@@ -88,7 +89,12 @@ public final class PaperSuite implements Suite {
               .formatted(Crew.description()));
       predicted =
           section.table(
-              "ranks", "τ (ns)", "T_send (ns)", "A", "messages of a rank in an iteration", "A with those");
+              "ranks",
+              "τ (ns)",
+              "T_send (ns)",
+              "A",
+              "messages of a rank in an iteration",
+              "A with those");
     }
 
     void measure(Bench bench, Case paper, int p) {
@@ -99,7 +105,7 @@ public final class PaperSuite implements Suite {
       List<Case> cases = new ArrayList<>(List.of(uncut, stripes));
       cases.addAll(p <= Sizes.cores() ? List.of(onThreads) : List.of());
       cases.addAll(p <= Crew.most() ? List.of(onRanks, messages(bench)) : List.of());
-      Turns turns = Turns.of(bench, bench.mode().pick(2, 2, 4), cases);
+      Turns turns = Turns.of(bench, bench.mode().pick(2, 3, 3), cases);
       for (Case each : List.of(onThreads, onRanks).stream().filter(cases::contains).toList()) {
         boolean isRanks = each.equals(onRanks);
         String kind = isRanks ? "ranks" : "threads";
@@ -111,7 +117,7 @@ public final class PaperSuite implements Suite {
             (isRanks ? ranks : threads).add(p, efficiency),
             turns.speedUp(each, stripes).times(1.0 / p));
         section.target(
-            "The paper's efficiency T1/(p·Tp) with %d %s".formatted(p, kind),
+            "Efficiency T1/(p·Tp) of %d %s on %s in stripes".formatted(p, kind, paper.size()),
             efficiency,
             Goal.atLeast(PAPERS_EFFICIENCY));
       }

@@ -40,7 +40,8 @@ public final class RanksSuite implements Suite {
         "The Ising model on %s sites, in the default domains, with one thread on each rank. %s"
             .formatted(paper.size(), Crew.description()));
     Section.Table table = SpeedUps.table(section, "ranks");
-    Case talking = paper.size(bench.mode().pick("512x256", "4096x2048", "4096x2048")).ranks(2).brief();
+    Case talking =
+        paper.size(bench.mode().pick("512x256", "4096x2048", "4096x2048")).ranks(2).brief();
     for (int ranks : Sizes.workers(bench.mode(), Crew.most())) {
       SpeedUps speedUps = SpeedUps.ofRanks(paper, ranks);
       List<Case> cases = new ArrayList<>(speedUps.cases());

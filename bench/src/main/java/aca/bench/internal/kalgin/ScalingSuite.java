@@ -20,13 +20,13 @@ import java.util.function.IntFunction;
 /** Strong and weak scaling past this machine, predicted by replay and checked at two ranks. */
 public final class ScalingSuite implements Suite {
   /** With its import and its share of the routes. */
-  private static final double BYTES_PER_BOUNDARY_UPDATE = 40;
+  private static final double BYTES_PER_BOUNDARY_UPDATE = 60;
 
   /** Scenarios with more and more ranks, and the one-thread case that they are compared with. */
   private record Series(String name, Case alone, List<Scenario> scenarios, boolean complete) {
     static Series of(String name, Mode mode, Case alone, IntFunction<Scenario> onRanks) {
       List<Integer> counts =
-          mode.pick(List.of(4, 16), List.of(4, 64, 4096), List.of(4, 16, 64, 256, 1024, 4096));
+          mode.pick(List.of(4, 16), List.of(16, 256, 4096), List.of(4, 16, 64, 256, 1024, 4096));
       List<Scenario> scenarios =
           counts.stream().map(onRanks::apply).filter(each -> affords(mode, each)).toList();
       return new Series(name, alone, scenarios, scenarios.size() == counts.size());
@@ -35,7 +35,8 @@ public final class ScalingSuite implements Suite {
 
   private static boolean affords(Mode mode, Scenario scenario) {
     double updates = scenario.boundaryUpdates();
-    return Memory.fits(BYTES_PER_BOUNDARY_UPDATE * updates) && (mode == Mode.FULL || updates < 4e6);
+    return Memory.fits(BYTES_PER_BOUNDARY_UPDATE * updates)
+        && (mode == Mode.FULL || updates < 2.2e6);
   }
 
   @Override
@@ -176,7 +177,7 @@ public final class ScalingSuite implements Suite {
       speed.drawOn(speeds);
     }
     if (!all.stream().allMatch(Series::complete)) {
-      section.text("The largest plans are left out: they need the full mode and a heap of 2 GB.");
+      section.text("The largest plans are left out: they need the full mode and a heap of 4 GB.");
     }
     section.plot("speed", speeds);
     section.plot("efficiency", efficiencies);

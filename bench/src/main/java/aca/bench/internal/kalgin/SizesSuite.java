@@ -37,11 +37,13 @@ public final class SizesSuite implements Suite {
     Case tenfold = paper.size(mode == Mode.MOMENT ? "2560x512" : "81920x8192");
     List<Case> cases = new ArrayList<>();
     for (int side :
-        mode.pick(List.of(64), List.of(64, 512, 4096), List.of(64, 128, 256, 512, 1024, 2048, 4096))) {
+        mode.pick(
+            List.of(64), List.of(64, 512, 4096), List.of(64, 128, 256, 512, 1024, 2048, 4096))) {
       cases.add(paper.size(Sizes.square(side)).brief());
     }
     cases.add(paper);
-    boolean fits = mode != Mode.QUICK && Memory.fits(BYTES_PER_SITE * (tenfold.cells() + 2 * paper.cells()));
+    boolean fits =
+        mode != Mode.QUICK && Memory.fits(BYTES_PER_SITE * (tenfold.cells() + 2 * paper.cells()));
     if (fits) {
       cases.add(tenfold);
     }
@@ -54,7 +56,8 @@ public final class SizesSuite implements Suite {
           turns.speedUp(paper, tenfold),
           Goal.atMost(1.25));
     } else {
-      section.missing("An update's cost on " + tenfold.size(), "it needs the full mode and a heap of 1 GB");
+      section.missing(
+          "An update's cost on " + tenfold.size(), "it needs the full mode and a heap of 1 GB");
     }
 
     Case small = Case.of(Task.RUN, "64x64");

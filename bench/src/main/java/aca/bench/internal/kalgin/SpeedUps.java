@@ -50,7 +50,11 @@ record SpeedUps(int workers, Case alone, Case together, Case unrelated) {
     Figure speedUp = turns.speedUp(together, alone);
     Figure share = turns.speedUp(together, unrelated);
     table.row(
-        workers, turns.time(together).mean().inverse(), speedUp, speedUp.times(1.0 / workers), share);
+        workers,
+        turns.time(together).mean().inverse(),
+        speedUp,
+        speedUp.times(1.0 / workers),
+        share);
     return share;
   }
 }

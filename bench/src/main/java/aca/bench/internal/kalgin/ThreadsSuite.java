@@ -58,7 +58,8 @@ public final class ThreadsSuite implements Suite {
         Turns.of(bench, alone.stream().flatMap(one -> Stream.of(one, one.threads(2))).toList());
     section.text("Whole runs on small lattices, with a sample every iteration:");
     Section.Table table =
-        section.table("lattice", "one thread (ns an update)", "two threads (ns an update)", "speed-up");
+        section.table(
+            "lattice", "one thread (ns an update)", "two threads (ns an update)", "speed-up");
     List<Figure> paying = new ArrayList<>();
     for (Case one : alone) {
       Figure speedUp = turns.speedUp(one.threads(2), one);

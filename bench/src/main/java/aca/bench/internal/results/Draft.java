@@ -53,7 +53,9 @@ public final class Draft implements Section {
 
   @Override
   public void target(String name, Figure figure, Goal goal) {
-    add(new Entry(name, figure, "", goal), "(target: %s; %s)".formatted(goal, goal.verdict(figure)));
+    add(
+        new Entry(name, figure, "", goal),
+        "(target: %s; %s)".formatted(goal, goal.verdict(figure)));
   }
 
   private void add(Entry entry, String remark) {
@@ -110,6 +112,13 @@ public final class Draft implements Section {
   public Measured finish(Occasion occasion, @Nullable String failure) {
     String markdown = blocks.stream().collect(Collectors.joining());
     return new Measured(
-        Measured.FORMAT, suite.name(), suite.title(), occasion, markdown, entries, missing, failure);
+        Measured.FORMAT,
+        suite.name(),
+        suite.title(),
+        occasion,
+        markdown,
+        entries,
+        missing,
+        failure);
   }
 }

@@ -25,7 +25,8 @@ public final class ResultsFolder {
   public static final String PAGE = "README.md";
 
   private static final String FIGURES = "figures.csv";
-  private static final String COLUMNS = "suite,figure,unit,value,error,goal,verdict,mode,measured\n";
+  private static final String COLUMNS =
+      "suite,figure,unit,value,error,goal,verdict,mode,measured\n";
   private static final String SECTIONS = "sections";
   private static final String RAW = "jmh";
   private static final int MOST_SECTION_BYTES = 16 << 20;
@@ -100,7 +101,8 @@ public final class ResultsFolder {
   }
 
   /** Stores a section and writes the page again. A failure never replaces a good section. */
-  public void store(Measured section, Map<String, Plot> plots, byte[] raw, Consumer<String> notices) {
+  public void store(
+      Measured section, Map<String, Plot> plots, byte[] raw, Consumer<String> notices) {
     String suite = section.suite();
     Measured earlier = sections.get(suite);
     if (section.failure() != null && earlier != null && earlier.failure() == null) {
@@ -139,7 +141,10 @@ public final class ResultsFolder {
                 number(entry.figure().value()),
                 number(entry.figure().error()),
                 fields(
-                    goal, entry.verdict(), section.occasion().mode(), section.occasion().started())));
+                    goal,
+                    entry.verdict(),
+                    section.occasion().mode(),
+                    section.occasion().started())));
         csv.append('\n');
       }
     }

@@ -10,7 +10,9 @@ public interface Section {
   /** One figure. Several in a row make a table. The unit may be empty. */
   void figure(String name, Figure figure, String unit);
 
-  /** A figure for the page's table of targets; its name must make sense there, and give its unit. */
+  /**
+   * A figure for the page's table of targets; its name must make sense there, and give its unit.
+   */
   void target(String name, Figure figure, Goal goal);
 
   /** Starts a table. A column's heading gives its unit. */

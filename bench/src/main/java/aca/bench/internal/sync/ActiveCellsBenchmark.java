@@ -1,21 +1,18 @@
 package aca.bench.internal.sync;
 
 import aca.bench.internal.suite.Gauges;
-import org.openjdk.jmh.annotations.Param;
 import aca.common.Transport;
 import aca.sync.internal.Engine;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
-import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Level;
-import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.Warmup;
 
 /** One thread's time for the whole {@link FlowCase}: on active cells only, and on every cell. */
 @State(Scope.Benchmark)

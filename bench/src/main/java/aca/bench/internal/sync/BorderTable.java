@@ -9,7 +9,6 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /**
  * The borders that each stripe sends and avoids, beside Table 5.1 of Portaro's thesis. The counts

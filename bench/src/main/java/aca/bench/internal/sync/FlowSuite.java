@@ -29,7 +29,8 @@ public final class FlowSuite implements Suite {
     int steps = bench.mode().pick(20, FlowCase.STEPS / 8, FlowCase.STEPS);
     section.text(
         "SciddicaT on %s, for %s %d steps."
-            .formatted(flow.description(), steps < FlowCase.STEPS ? "only the first" : "all", steps));
+            .formatted(
+                flow.description(), steps < FlowCase.STEPS ? "only the first" : "all", steps));
     activeCells(bench, section, flow, steps);
     lookahead(bench, section, steps);
     BorderTable.measure(flow, steps).writeTo(section, bench.mode() == Mode.FULL);

@@ -43,7 +43,8 @@ record RankWorkload(Case wanted, Crew crew) implements Workload {
       if (request.startsWith(OPEN)) {
         String text = request.substring(OPEN.length());
         Case wanted = Case.parse(text);
-        open.put(text, Workload.open(wanted, wanted.isUnrelated() ? Transport.single() : transport));
+        open.put(
+            text, Workload.open(wanted, wanted.isUnrelated() ? Transport.single() : transport));
         return "opened";
       }
       Collectives.barrier(transport);

@@ -66,7 +66,8 @@ class PredictionTest {
     double slow = replay.under(new Costs(0, 0, 0, 1000, 0)).nanos();
     assertThat(slow % 1000).as("a whole number of hops").isZero();
     assertThat(slow).isGreaterThan(3000);
-    assertThat(replay.under(new Costs(0, 1, 0, 1000, 0)).nanos()).isGreaterThan(Math.max(free, slow));
+    assertThat(replay.under(new Costs(0, 1, 0, 1000, 0)).nanos())
+        .isGreaterThan(Math.max(free, slow));
     assertThat(replay.under(new Costs(0, 1, 100, 0, 0)).nanos()).isGreaterThan(free);
     assertThat(replay.under(new Costs(0, 1, 0, 0, 100)).nanos()).isGreaterThan(free);
   }
