@@ -122,6 +122,7 @@ public final class Advice {
 
   private void checkWaste(List<ProcessFacts> firing) {
     if (firing.isEmpty()) {
+      lines.add(placeOf("process").say("no timed process can fire, so nothing will ever happen"));
       return;
     }
     double attempts = rule.attemptRate();

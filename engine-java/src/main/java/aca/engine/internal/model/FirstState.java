@@ -1,11 +1,14 @@
 package aca.engine.internal.model;
 
+import aca.common.internal.Nearest;
 import aca.engine.internal.model.expression.Place;
 import aca.engine.internal.model.toml.Entry;
 import aca.engine.internal.state.StateSource;
 import aca.kernels.internal.Purpose;
 import aca.kernels.internal.Stream;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /** A recipe for a lattice's first state. */
 interface FirstState {
@@ -26,6 +29,11 @@ interface FirstState {
   /** A file's {@code initial}. */
   static FirstState read(Entry entry, ModelScope scope) {
     if (!entry.isTable()) {
+      List<String> known = new ArrayList<>(scope.states.names());
+      known.add("random");
+      if (!scope.states.numbered() && !known.contains(entry.word())) {
+        throw entry.error(Nearest.unknown("state", entry.word(), known));
+      }
       return entry.word().equals("random")
           ? random(scope.states)
           : all(scope.existingState(entry.word(), entry.place()));

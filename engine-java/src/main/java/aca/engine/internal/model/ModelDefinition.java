@@ -91,7 +91,7 @@ public record ModelDefinition(
   }
 
   public String source() {
-    return top.source();
+    return top.file();
   }
 
   public Map<String, Double> defaults() {

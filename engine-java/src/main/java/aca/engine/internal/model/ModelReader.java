@@ -101,7 +101,8 @@ final class ModelReader {
     String name = Place.quote(entry.key());
     Entry earlier = named.put(entry.key(), entry);
     if (RESERVED.contains(entry.key())) {
-      throw entry.error(name + " is reserved; choose another name");
+      String lattice = entry.key().equals("size") ? ", or move it to the top of the file" : "";
+      throw entry.error(name + " is reserved; choose another name" + lattice);
     } else if (strayedFromTop(entry)) {
       throw entry.error(belongsOnTop(entry));
     } else if (!Expression.isPlainName(entry.key()) || entry.key().length() > MAX_NAME_LENGTH) {
@@ -118,7 +119,7 @@ final class ModelReader {
   /** A parameter may be called "boundary", but not one whose value is "open". */
   private static boolean strayedFromTop(Entry entry) {
     return switch (entry.key()) {
-      case "attempt_rate", "thermodynamics" -> true;
+      case "attempt_rate", "thermodynamics", "iterations" -> true;
       case "frozen" -> entry.isList();
       case "initial" -> entry.value().equals("random");
       case "boundary" -> entry.isText() && entry.text().matches("(periodic|open|fixed)([,:].*)?");

@@ -5,6 +5,7 @@ import aca.engine.internal.model.expression.Formula.Constant;
 import aca.engine.internal.model.expression.Node;
 import aca.kernels.internal.rule.Placement.Case;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +39,13 @@ final class RateScope extends ModelScope {
   /** Those named since {@link #begin}, in the order of their slots. */
   List<NamedCount> counts() {
     return List.copyOf(counts);
+  }
+
+  @Override
+  protected Collection<String> names() {
+    List<String> names = new ArrayList<>(super.names());
+    names.add("instant");
+    return names;
   }
 
   @Override

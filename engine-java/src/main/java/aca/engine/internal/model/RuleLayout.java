@@ -14,7 +14,7 @@ import java.util.Map;
 /** All of a rule but its rates: the placements that exist on a lattice, and their empty tables. */
 record RuleLayout(Geometry geometry, List<Slot> placements) {
   static final int MAX_TABLE = 1 << 20;
-  static final int MAX_ALL_TABLES = 1 << 24;
+  static final int MAX_ALL_TABLES = 1 << 25;
   static final int MAX_BRANCHES = 1 << 26;
 
   /** Entries of tables times the terms of their rates, which bounds the time to fill them. */

@@ -50,6 +50,9 @@ record States(List<String> names, boolean numbered, List<Integer> free) {
   }
 
   private static List<String> numbered(Entry entry, ModelScope scope) {
+    if (entry.isText() && entry.text().matches("[^(,]*+,[^(]*+")) {
+      throw entry.mustBe("a list such as [\"empty\", \"CO\"], or the number of states");
+    }
     double count = scope.fixedValue(entry.expression());
     requireCount(count, entry);
     return IntStream.range(0, (int) count).mapToObj(Integer::toString).toList();

@@ -19,6 +19,8 @@ import org.jspecify.annotations.Nullable;
 final class Parser {
   private static final Pattern NUMBER =
       Pattern.compile("(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
+  private static final Pattern STATE = Pattern.compile("[^,()$'\"]++(?=[,)])");
+  private static final List<String> TAKE_STATES = List.of("n", "nn", "is", "coverage", "pairs");
   private static final List<Operator> COMPARISONS =
       List.of(AT_MOST, AT_LEAST, LESS, GREATER, EQUAL, UNEQUAL);
 
@@ -137,11 +139,25 @@ final class Parser {
     List<String> spellings = new ArrayList<>();
     do {
       int start = at;
-      operands.add(comparison());
+      operands.add(TAKE_STATES.contains(function) ? state() : comparison());
       spellings.add(text.substring(start, at).strip());
     } while (take(","));
     require(")");
     return new Node.Call(function, operands, spellings);
+  }
+
+  /** What is no expression may still be a state's name, such as CO* or Li+. */
+  private Node state() {
+    Matcher word = STATE.matcher(text).region(at, text.length());
+    if (!word.lookingAt()) {
+      return comparison();
+    }
+    at = word.end();
+    try {
+      return new Parser(word.group(), place).parse();
+    } catch (InputException notArithmetic) {
+      return new Node.Name(word.group().strip());
+    }
   }
 
   private String name(String wanted) {
@@ -200,7 +216,15 @@ final class Parser {
 
   private InputException expected(String wanted) {
     String where = at == text.length() ? "the end" : Place.quote(text.substring(at));
-    return error("expected " + wanted + " at " + where);
+    return error("expected " + wanted + " at " + where + hint(text.substring(at)));
+  }
+
+  /** For what other languages allow. */
+  private static String hint(String rest) {
+    if (rest.matches("(?s)(&|\\||and\\b|or\\b).*")) {
+      return "; for 'and' multiply conditions, as in (a > 0) * (b > 0), and for 'or' take their max";
+    }
+    return rest.startsWith("=") ? "; equality is written ==" : "";
   }
 
   private InputException error(String cause) {

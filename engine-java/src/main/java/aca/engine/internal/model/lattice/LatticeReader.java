@@ -60,7 +60,11 @@ public final class LatticeReader {
               List.of(X, Y, Z),
               List.of(
                   CORNER, site("B", 0.5, 0.5, 0), site("C", 0.5, 0, 0.5), site("D", 0, 0.5, 0.5)));
-      default -> throw name.error(Nearest.unknown("lattice", name.text(), NAMES));
+      default ->
+          throw name.error(
+              Nearest.unknown("lattice", name.text(), NAMES)
+                  + " There are "
+                  + String.join(", ", NAMES));
     };
   }
 

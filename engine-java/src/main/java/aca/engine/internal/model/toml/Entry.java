@@ -15,9 +15,14 @@ import org.tomlj.TomlPosition;
 import org.tomlj.TomlTable;
 
 /** A TOML value with its key and line. Asking for a type that it lacks is the user's error. */
-public record Entry(String source, int line, String key, Object value) {
+public record Entry(Source source, int line, String key, Object value) {
   public Place place() {
-    return new Place(source + ":" + line);
+    return source.place(line);
+  }
+
+  /** What errors call the file. */
+  public String file() {
+    return source.name();
   }
 
   public InputException error(String cause) {
@@ -149,6 +154,6 @@ public record Entry(String source, int line, String key, Object value) {
   }
 
   private Entry child(@Nullable TomlPosition position, String name, Object child) {
-    return new Entry(source, position == null ? line : position.line(), name, child);
+    return new Entry(source, position == null ? line : source.line(position.line()), name, child);
   }
 }

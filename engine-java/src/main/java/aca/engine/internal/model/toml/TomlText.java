@@ -2,7 +2,6 @@ package aca.engine.internal.model.toml;
 
 import aca.common.InputException;
 import aca.common.internal.IoErrors;
-import aca.engine.internal.model.expression.Place;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -11,13 +10,17 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.regex.Pattern;
 import org.tomlj.Toml;
 import org.tomlj.TomlParseError;
+import org.tomlj.TomlParseOptions;
 import org.tomlj.TomlParseResult;
 
 /** From a file's bytes to its top table. */
 public final class TomlText {
   public static final int MAX_BYTES = 1 << 20;
+
+  private static final Pattern POSITION = Pattern.compile("line (\\d{1,7}), column \\d+");
 
   private TomlText() {}
 
@@ -49,15 +52,32 @@ public final class TomlText {
   }
 
   /** The top table of normalized text. */
-  public static Entry parse(String text, String source) {
-    requireSmall(text.length(), source);
-    TomlParseResult result = Toml.parse(text);
+  public static Entry parse(String text, String name) {
+    requireSmall(text.length(), name);
+    Source source = new Source(name, text);
+    TomlParseResult result = Toml.parse(source.text(), TomlParseOptions.sourceless());
     if (result.hasErrors()) {
       TomlParseError first = result.errors().get(0);
-      throw new Place(source + ":" + first.position().line())
-          .error("not valid TOML: " + first.getMessage());
+      int line = first.position().line();
+      String cause =
+          POSITION
+              .matcher(String.valueOf(first.getMessage()))
+              .replaceAll(other -> "line " + source.line(Integer.parseInt(other.group(1))));
+      String typed = source.text().lines().skip(line - 1L).findFirst().orElse("");
+      throw source
+          .place(source.line(line))
+          .error("not valid TOML: " + cause + (cause.startsWith("Unexpected") ? hint(typed) : ""));
     }
     return new Entry(source, 1, "model", result);
+  }
+
+  private static String hint(String line) {
+    if (line.chars().anyMatch(character -> "“”‘’„".indexOf(character) >= 0)) {
+      return "; use straight quotes, \"like these\"";
+    } else if (line.matches("[^=]++=[^\"']*+")) {
+      return "; names and expressions go in quotes, and numbers look like 2, 0.5 or 1e-3";
+    }
+    return line.matches("[^=\\[\\]\"]++") ? "; a comment begins with #" : "";
   }
 
   private static void requireSmall(int length, String source) {
