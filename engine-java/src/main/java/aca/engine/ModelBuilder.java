@@ -38,6 +38,10 @@ public final class ModelBuilder {
       return this;
     }
 
+    public ProcessKeys description(String text) {
+      return put("description", text);
+    }
+
     public ProcessKeys from(String... states) {
       return put("from", List.of(states));
     }
@@ -81,6 +85,38 @@ public final class ModelBuilder {
     }
   }
 
+  /** The range and description of one parameter. */
+  public static final class ParameterKeys {
+    private final Map<String, Object> keys = new LinkedHashMap<>();
+
+    private ParameterKeys() {}
+
+    private ParameterKeys put(String key, Object value) {
+      keys.put(key, value);
+      return this;
+    }
+
+    public ParameterKeys min(double bound) {
+      return put("min", bound);
+    }
+
+    public ParameterKeys max(double bound) {
+      return put("max", bound);
+    }
+
+    public ParameterKeys above(double bound) {
+      return put("above", bound);
+    }
+
+    public ParameterKeys below(double bound) {
+      return put("below", bound);
+    }
+
+    public ParameterKeys description(String text) {
+      return put("description", text);
+    }
+  }
+
   private final String name;
   private final Map<String, Object> top = new LinkedHashMap<>();
   private final Map<String, Object> parameters = new LinkedHashMap<>();
@@ -90,6 +126,7 @@ public final class ModelBuilder {
   private final Map<String, Object> shares = new LinkedHashMap<>();
   private final Map<String, Object> cell = new LinkedHashMap<>();
   private final Map<String, Object> cellSites = new LinkedHashMap<>();
+  private final Map<String, Object> kinds = new LinkedHashMap<>();
 
   ModelBuilder(String name) {
     this.name = name;
@@ -99,6 +136,22 @@ public final class ModelBuilder {
   private ModelBuilder put(Map<String, Object> table, String key, Object value) {
     table.put(key, value);
     return this;
+  }
+
+  public ModelBuilder description(String text) {
+    return put(top, "description", text);
+  }
+
+  public ModelBuilder size(int... cells) {
+    return put(top, "size", Arrays.stream(cells).boxed().toList());
+  }
+
+  public ModelBuilder boundary(String edges) {
+    return put(top, "boundary", edges);
+  }
+
+  public ModelBuilder iterations(long count) {
+    return put(top, "iterations", count);
   }
 
   public ModelBuilder lattice(String builtIn) {
@@ -120,6 +173,16 @@ public final class ModelBuilder {
   /** How far apart nearest neighbours of the unit cell may be. */
   public ModelBuilder nearest(double distance) {
     return put(cell, "nearest", distance).put(top, "lattice", cell);
+  }
+
+  public ModelBuilder nextNearest(double distance) {
+    return put(cell, "next_nearest", distance).put(top, "lattice", cell);
+  }
+
+  /** Adds a kind to the unit cell: sites that are alike. */
+  public ModelBuilder kind(String kind, String... siteNames) {
+    kinds.put(kind, List.of(siteNames));
+    return put(cell, "kinds", kinds).put(top, "lattice", cell);
   }
 
   private static List<Double> list(double[] numbers) {
@@ -151,6 +214,12 @@ public final class ModelBuilder {
 
   public ModelBuilder parameter(String parameter, double value) {
     return put(parameters, parameter, value);
+  }
+
+  public ModelBuilder parameter(String parameter, double value, Consumer<ParameterKeys> keys) {
+    ParameterKeys given = new ParameterKeys().put("value", value);
+    keys.accept(given);
+    return put(parameters, parameter, given.keys);
   }
 
   public ModelBuilder define(String definition, String expression) {
