@@ -13,6 +13,7 @@ import aca.engine.internal.run.Json;
 import aca.kernels.internal.rule.Axis;
 import aca.kernels.internal.rule.Footprint;
 import aca.kernels.internal.rule.Geometry;
+import aca.kernels.internal.rule.Offset;
 import aca.kernels.internal.rule.Placement;
 import aca.kernels.internal.rule.Rule;
 import aca.reports.internal.Numbers;
@@ -122,7 +123,11 @@ final class CheckReport {
         "R = %s attempts a site in a unit of time, so an iteration lasts %s."
             .formatted(Numbers.brief(rule.attemptRate()), Numbers.brief(1 / rule.attemptRate())));
     lines.add(
-        "An update has touch radius %d and write radius %d, in cells."
+        rule.attemptRate() > rule.leastAttemptRate()
+            ? "The rates alone need R = " + Numbers.brief(rule.leastAttemptRate()) + "."
+            : "R is the largest sum of the rates that one site can start.");
+    lines.add(
+        "An update has touch radius %d and write radius %d: how many cells away it reads and writes."
             .formatted(footprint.touchRadius(), footprint.writeRadius()));
     lines.add(
         "The model is valid"
@@ -135,22 +140,18 @@ final class CheckReport {
   private List<String> toText(ProcessFacts facts) {
     ProcessDefinition process = facts.definition();
     List<String> lines = new ArrayList<>(List.of(""));
-    lines.add(
-        "%s: %s -> %s"
-            .formatted(
-                process.name(),
-                String.join(" + ", texts(process.from())),
-                String.join(" + ", texts(process.to()))));
+    lines.add("%s: %s -> %s".formatted(process.name(), side(process.from()), side(process.to())));
     if (!process.description().isEmpty()) {
       lines.add("  " + process.description());
     }
     String edge = edge(process);
     lines.add(
-        "  %s %s%s"
+        "  %s %s%s%s"
             .formatted(
                 count(facts.placements().size(), "placement"),
                 lattice.sitesPerCell() == 1 ? "a site" : "a cell",
-                edge == null ? "" : ", on the edge " + edge));
+                edge == null ? "" : ", on the edge " + edge,
+                where(facts)));
     if (facts.isInstant()) {
       lines.add("  instant: fires when a timed process has changed one of its sites");
       return lines;
@@ -165,6 +166,36 @@ final class CheckReport {
         "  takes up to %s%% of a site's attempts"
             .formatted(Numbers.brief(100 * (facts.siteRate() / rule.attemptRate()), 3)));
     return lines;
+  }
+
+  /** One side of a reaction. */
+  private static String side(List<Term> terms) {
+    return texts(terms).stream()
+        .map(text -> terms.size() > 1 && text.matches("(?s).+[-+ ].+") ? "(" + text + ")" : text)
+        .collect(Collectors.joining(" + "));
+  }
+
+  /** The first placement's sites, unless they go without saying. */
+  private String where(ProcessFacts facts) {
+    List<List<Offset>> patterns =
+        facts.placements().stream().map(Placement::sites).distinct().toList();
+    if (patterns.isEmpty() || lattice.sitesPerCell() == 1 && patterns.get(0).size() == 1) {
+      return "";
+    }
+    return (patterns.size() == 1 ? ", at " : ", such as ")
+        + patterns.get(0).stream().map(this::offset).collect(Collectors.joining(" "));
+  }
+
+  private String offset(Offset site) {
+    return IntStream.range(0, lattice.dimensions())
+        .mapToObj(axis -> Integer.toString(site.along(axis)))
+        .collect(
+            Collectors.joining(
+                ", ",
+                "[",
+                lattice.sitesPerCell() == 1
+                    ? "]"
+                    : ", " + lattice.siteNames().get(site.site()) + "]"));
   }
 
   private String statesText() {
