@@ -1,0 +1,69 @@
+package aca.gpu.internal;
+
+import aca.common.InputException;
+import aca.common.RunException;
+import aca.engine.internal.kalgin.Backend;
+import aca.engine.internal.kalgin.Backends;
+import aca.engine.internal.kalgin.Executor;
+import aca.engine.internal.kalgin.Hardware;
+import aca.engine.internal.kalgin.Job;
+import aca.gpu.internal.host.Device;
+import aca.gpu.internal.host.DeviceException;
+import aca.gpu.internal.host.DeviceExecutor;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** A back end with devices: it chooses one, has it prove itself, and gives it the job. */
+public abstract class DeviceBackend implements Backend {
+  private final Set<Device> proven = new HashSet<>();
+
+  /** Those of {@link Backends#all}, in the order in which {@code auto} tries them. */
+  public static List<DeviceBackend> all() {
+    return Backends.all().stream()
+        .filter(DeviceBackend.class::isInstance)
+        .map(DeviceBackend.class::cast)
+        .toList();
+  }
+
+  /** As {@code --device} numbers them, GPUs first. Throws {@link DeviceException} if none. */
+  public abstract List<Device> devices();
+
+  @Override
+  public final Executor open(Job job, boolean automatic) {
+    try {
+      Device device = choose(job.hardware(), automatic);
+      prove(device);
+      return DeviceExecutor.open(job, device);
+    } catch (DeviceException e) {
+      // Under auto the run goes on elsewhere, so its one line needs no advice.
+      throw automatic ? new RunException(e.reason(), e) : e;
+    } catch (InputException e) {
+      throw automatic ? new RunException(e.getMessage(), e) : e;
+    }
+  }
+
+  /** Unless told which, the ranks on a node take its GPUs in turn. */
+  private Device choose(Hardware hardware, boolean automatic) {
+    List<Device> devices = devices();
+    int gpus = (int) devices.stream().filter(Device::isGpu).count();
+    Integer asked = hardware.device();
+    int index =
+        asked != null ? asked : hardware.transport().rankOnNode() % (gpus > 0 ? gpus : devices.size());
+    if (index < 0 || index >= devices.size()) {
+      throw new InputException(
+          "there is no %s device %d; aca devices lists them".formatted(name(), index));
+    }
+    if (automatic && !devices.get(index).isGpu()) {
+      throw new RunException(gpus == 0 ? "no GPU" : "device " + index + " is not a GPU");
+    }
+    return devices.get(index);
+  }
+
+  private synchronized void prove(Device device) {
+    if (!proven.contains(device)) {
+      SelfTest.require(device);
+      proven.add(device);
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** The launching of the CUDA kernels through the driver API. */
+@NullMarked
+package aca.gpu.internal.cuda;
+
+import org.jspecify.annotations.NullMarked;

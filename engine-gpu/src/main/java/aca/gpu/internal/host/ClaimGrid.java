@@ -1,0 +1,67 @@
+package aca.gpu.internal.host;
+
+import aca.engine.internal.plan.Partition;
+import aca.kernels.internal.tile.TileLayout;
+
+/**
+ * How lanes find their conflicts. A domain is cut into blocks, each with a counter. Every lane
+ * claims the block of its site with its update's index, the lowest index winning, and goes if no
+ * block within reach holds a lower one than its own. Two lanes that go then share no byte of the
+ * tile, and none overtakes an update that it does not commute with.
+ *
+ * <p>Each axis is a ring, whether the tile wraps or not, and what is left after its last whole
+ * block belongs to the first. Both can only add conflicts. Along x all this counts sites.
+ *
+ * @param shift a block is 2^this long
+ */
+public record ClaimGrid(int[] reach, int[] shift, int[] blocks) {
+  /** No domain is this long. */
+  private static final int WHOLE_AXIS = 31;
+
+  static ClaimGrid of(Partition partition, int mostBlocks) {
+    TileLayout layout = partition.layout();
+    int perCell = partition.geometry().sitesPerCell();
+    int[] size = {partition.size(0) * perCell, partition.size(1), partition.size(2)};
+    // Twice the halo, since an update imports whatever it touches, and so may write it.
+    int[] reach = {
+      2 * ((layout.halo(0) + 1) * perCell - 1) + 8 / layout.bits() - 1,
+      2 * layout.halo(1),
+      2 * layout.halo(2)
+    };
+    ClaimGrid grid = new ClaimGrid(reach, new int[3], new int[3]);
+    for (int axis = 0; axis < 3; axis++) {
+      grid.cut(axis, size[axis], 31 - Integer.numberOfLeadingZeros(Math.max(1, reach[axis])));
+    }
+    while (grid.size() > mostBlocks) {
+      int axis = grid.finestAxis();
+      grid.cut(axis, size[axis], grid.shift[axis] + 1);
+    }
+    return grid;
+  }
+
+  private void cut(int axis, int size, int logLength) {
+    int count = size >> logLength;
+    // Kernels go round the ring at most once.
+    boolean ring = count > 1 && reach[axis] <= (count - 1) << logLength;
+    shift[axis] = ring ? logLength : WHOLE_AXIS;
+    blocks[axis] = ring ? count : 1;
+    reach[axis] = ring ? reach[axis] : 0;
+  }
+
+  /** The axis whose blocks are shortest for its reach, so that doubling them costs the least. */
+  private int finestAxis() {
+    int finest = 0;
+    for (int axis = 1; axis < 3; axis++) {
+      finest = fineness(axis) > fineness(finest) ? axis : finest;
+    }
+    return finest;
+  }
+
+  private double fineness(int axis) {
+    return blocks[axis] == 1 ? -1 : (double) reach[axis] / (1 << shift[axis]);
+  }
+
+  long size() {
+    return (long) blocks[0] * blocks[1] * blocks[2];
+  }
+}

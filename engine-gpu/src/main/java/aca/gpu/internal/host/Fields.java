@@ -1,0 +1,120 @@
+package aca.gpu.internal.host;
+
+/**
+ * Where kernels find things in the arrays of ints that the host gives them. The structs in
+ * layout.cuh say the same to CUDA. Along x, coordinates count sites unless they are called cells.
+ */
+public final class Fields {
+  // The setup: what holds for a whole run.
+  public static final int LOG_BITS = 0;
+  public static final int SITES_PER_CELL = 1;
+  public static final int STATES = 2;
+  public static final int ROW = 3;
+  public static final int PLANE = 4;
+
+  /** The position of a domain's first site. */
+  public static final int ORIGIN = 5;
+
+  /** From one tile to the next. */
+  public static final int TILE_BYTES = 6;
+
+  /** Whether a work-group copies its tile to local memory. */
+  public static final int STAGED = 7;
+
+  public static final int PERIODIC = 8;
+  public static final int INSTANTS = 9;
+
+  /** A pointer to the window's thresholds and, just before them, its two processes; or 0. */
+  public static final int WINDOW = 10;
+
+  /** In bytes, and 0 along an axis that the lattice lacks. */
+  public static final int WINDOW_ROW = 11;
+
+  public static final int WINDOW_PLANE = 12;
+
+  /** For each site of a cell, a pointer to a count and so many distances. */
+  public static final int WRITES = 13;
+
+  public static final int NEIGHBOURS = 14;
+  public static final int MOST_WRITES = 15;
+
+  /** Where the claims begin among a work-group's counters, and where they end. */
+  public static final int CLAIMS = 16;
+
+  public static final int COUNTERS = 17;
+  public static final int SETUP_AXES = 18;
+
+  // Each axis of the setup.
+  public static final int CELLS = 0;
+  public static final int HALO = 1;
+
+  /** Cells from one copy of a site to the next, or 0 if the axis is not periodic. */
+  public static final int PERIOD = 2;
+
+  /** What lies before the first cell: {@link #ON_LATTICE}, {@link #FIXED} or {@link #OPEN}. */
+  public static final int LOW_EDGE = 3;
+
+  public static final int HIGH_EDGE = 4;
+
+  /** These three describe the {@link ClaimGrid}. */
+  public static final int REACH = 5;
+
+  public static final int SHIFT = 6;
+  public static final int BLOCKS = 7;
+  public static final int AXIS_SIZE = 8;
+  public static final int SETUP_SIZE = SETUP_AXES + 3 * AXIS_SIZE;
+
+  public static final int ON_LATTICE = 0;
+  public static final int FIXED = 1;
+  public static final int OPEN = 2;
+
+  // A domain. Each field but the last four is three ints, one for each axis.
+  /** In cells of the lattice. */
+  public static final int LOW = 0;
+
+  /** In cells. */
+  public static final int SIZE = 3;
+
+  public static final int INTERIOR_LOW = 6;
+  public static final int INTERIOR_SIZE = 9;
+
+  /** The box that is out of reach of the lattice's edges. */
+  public static final int INLAND_LOW = 12;
+
+  public static final int INLAND_HIGH = 15;
+  public static final int INTERIOR_SITES = 18;
+  public static final int REJECTED = 19;
+
+  /** Whether the tile holds several copies of some sites. */
+  public static final int WRAPS = 20;
+
+  public static final int MEETS_EDGE = 21;
+  public static final int DOMAIN_SIZE = 22;
+
+  // A domain's header in a PackedPlan. The first two fields are longs, low half first.
+  public static final int START = 0;
+  public static final int SALT = 2;
+  public static final int FIRST_INDEX = 4;
+  public static final int GUIDE = 5;
+  public static final int ENTRIES = 6;
+  public static final int LOG = 7;
+  public static final int LAST_IMPORTS = 8;
+  public static final int LAST_COPIED = 9;
+  public static final int LAST_END = 10;
+  public static final int HEADER_SIZE = 11;
+
+  /** A guide has a pointer for each 2^this updates. */
+  public static final int GUIDE_STEP = 6;
+
+  // A boundary update's entry, and an import.
+  public static final int ENTRY_POSITION = 1;
+  public static final int ENTRY_IMPORTS = 2;
+  public static final int ENTRY_SIZE = 3;
+  public static final int IMPORT_SIZE = 2;
+
+  // The sums that a device hands back, each a long in two ints.
+  public static final int ROUNDS = 0;
+  public static final int FIRST_BIN = 1;
+
+  private Fields() {}
+}

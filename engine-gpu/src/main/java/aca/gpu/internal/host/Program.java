@@ -1,0 +1,98 @@
+package aca.gpu.internal.host;
+
+import aca.engine.internal.plan.Partition;
+import aca.kernels.internal.rule.Axis;
+import aca.kernels.internal.rule.Offset;
+import aca.kernels.internal.rule.Rule;
+import aca.kernels.internal.rule.RuleTable;
+import aca.kernels.internal.tile.TileLayout;
+import aca.kernels.internal.tile.WindowTable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * A rule on a lattice, as kernels read it.
+ *
+ * @param setup as {@link Fields} lists it
+ * @param tables the {@link RuleTable}, followed by what the setup points to
+ */
+public record Program(int[] setup, int[] tables) {
+  static Program of(Rule rule, Partition partition, GroupShape shape) {
+    TileLayout layout = partition.layout();
+    RuleTable table = RuleTable.of(rule, layout.geometry(), layout);
+    int[] setup = describe(partition, shape);
+    setup[Fields.STATES] = rule.states();
+    setup[Fields.INSTANTS] = table.instants();
+
+    int[] tables = table.ints();
+    setup[Fields.WRITES] = tables.length;
+    tables = withDistances(tables, partition.footprint().writes(), layout);
+    setup[Fields.NEIGHBOURS] = tables.length;
+    tables = withDistances(tables, rule.neighbours(), layout);
+    Optional<WindowTable> window = WindowTable.of(rule, layout);
+    if (window.isPresent()) {
+      tables = join(tables, window.get().processes());
+      setup[Fields.WINDOW] = tables.length;
+      tables = join(tables, window.get().thresholds());
+    }
+    return new Program(setup, tables);
+  }
+
+  private static int[] describe(Partition partition, GroupShape shape) {
+    TileLayout layout = partition.layout();
+    int[] setup = new int[Fields.SETUP_SIZE];
+    setup[Fields.LOG_BITS] = Integer.numberOfTrailingZeros(layout.bits());
+    setup[Fields.SITES_PER_CELL] = layout.geometry().sitesPerCell();
+    setup[Fields.ROW] = (int) layout.row();
+    setup[Fields.PLANE] = (int) layout.plane();
+    setup[Fields.ORIGIN] = layout.position(0, 0, 0, 0);
+    setup[Fields.TILE_BYTES] = (int) shape.tileBytes();
+    setup[Fields.STAGED] = shape.staged() ? 1 : 0;
+    setup[Fields.PERIODIC] = layout.geometry().axes().stream().allMatch(Axis::periodic) ? 1 : 0;
+    setup[Fields.WINDOW_ROW] = layout.halo(1) > 0 ? (int) (layout.row() / 8) : 0;
+    setup[Fields.WINDOW_PLANE] = layout.halo(2) > 0 ? (int) (layout.plane() / 8) : 0;
+    setup[Fields.MOST_WRITES] = partition.footprint().mostWrites();
+    setup[Fields.CLAIMS] = shape.firstClaim();
+    setup[Fields.COUNTERS] = shape.counters();
+    for (int index = 0; index < 3; index++) {
+      Axis axis = layout.geometry().axis(index);
+      int at = Fields.SETUP_AXES + index * Fields.AXIS_SIZE;
+      setup[at + Fields.CELLS] = axis.cells();
+      setup[at + Fields.HALO] = layout.halo(index);
+      setup[at + Fields.PERIOD] = axis.periodic() ? axis.cells() : 0;
+      setup[at + Fields.LOW_EDGE] = edge(axis, axis.low());
+      setup[at + Fields.HIGH_EDGE] = edge(axis, axis.high());
+      setup[at + Fields.REACH] = shape.grid().reach()[index];
+      setup[at + Fields.SHIFT] = shape.grid().shift()[index];
+      setup[at + Fields.BLOCKS] = shape.grid().blocks()[index];
+    }
+    return setup;
+  }
+
+  private static int edge(Axis axis, int state) {
+    return axis.periodic() ? Fields.ON_LATTICE : state == Axis.OUTSIDE ? Fields.OPEN : Fields.FIXED;
+  }
+
+  private static int[] withDistances(int[] tables, List<List<Offset>> bySite, TileLayout layout) {
+    int[] pointers = new int[bySite.size()];
+    IntStream.Builder lists = IntStream.builder();
+    int next = tables.length + pointers.length;
+    for (int site = 0; site < pointers.length; site++) {
+      pointers[site] = next;
+      next += 1 + bySite.get(site).size();
+      lists.add(bySite.get(site).size());
+      for (Offset to : bySite.get(site)) {
+        lists.add(layout.of(to.dx(), to.dy(), to.dz(), to.site() - site));
+      }
+    }
+    return join(tables, join(pointers, lists.build().toArray()));
+  }
+
+  private static int[] join(int[] first, int[] second) {
+    int[] both = Arrays.copyOf(first, first.length + second.length);
+    System.arraycopy(second, 0, both, first.length, second.length);
+    return both;
+  }
+}

@@ -1,0 +1,206 @@
+package aca.gpu.internal.opencl;
+
+import aca.gpu.internal.host.Bins;
+import aca.gpu.internal.host.DeviceException;
+import aca.gpu.internal.host.Fields;
+import aca.gpu.internal.host.GroupShape;
+import aca.gpu.internal.host.PackedPlan;
+import aca.gpu.internal.host.Phases;
+import aca.gpu.internal.host.Program;
+import aca.gpu.internal.host.Session;
+import aca.gpu.internal.host.Tiles;
+import com.aparapi.Range;
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/**
+ * Runs the kernel through Aparapi, which gives each buffer the life of a Java array: if the garbage
+ * collector moves the array between executions, the buffer is silently made anew from it.
+ *
+ * <p>So the tiles are read back at the end of each slice, which on one rank is one execution. With
+ * several, each phase is an execution, and the kernel marks the tiles and logs. If a mark is gone,
+ * that buffer has fallen back to the slice's start, and the phases so far are run again in one go.
+ */
+final class OpenClSession implements Session {
+  private static final int BOTH_MARKS = 2;
+
+  private final OpenClDevice device;
+  private final DomainKernel kernel;
+  private final Limits limits;
+  private int groups = 1;
+  private int lanes = 1;
+  private Bins tallies = new Bins(1, 1);
+  private long[] sliceSums = new long[0];
+  private int phasesDone;
+  private long launches;
+  private long bytes;
+  private boolean failed;
+
+  OpenClSession(OpenClDevice device, DomainKernel kernel, Limits limits) {
+    this.device = device;
+    this.kernel = kernel;
+    this.limits = limits;
+  }
+
+  @Override
+  public Limits limits() {
+    return limits;
+  }
+
+  @Override
+  public void load(GroupShape shape, Program program, Tiles tiles) {
+    groups = tiles.groups();
+    lanes = shape.lanes();
+    tallies = shape.tallies();
+    setProgram(program);
+    kernel.tiles = tiles.bytes();
+    kernel.tilesMark = tiles.bytes().length - 1;
+    kernel.records = tiles.records();
+    kernel.tile = new byte[Math.max(1, shape.stagedBytes())];
+    kernel.own = new int[Fields.DOMAIN_SIZE + Fields.HEADER_SIZE];
+    kernel.retries = new int[lanes];
+    kernel.counters = new AtomicInteger[shape.counters()];
+    Arrays.setAll(kernel.counters, i -> new AtomicInteger());
+    // Buffers are made at the first execution, and a lack of memory should show before the run.
+    execute(0, DomainKernel.NOTHING, tallies);
+  }
+
+  /** An array that is new to the kernel is sent with the next execution, unasked. */
+  @Override
+  public void setProgram(Program program) {
+    kernel.setup = program.setup();
+    kernel.tables = program.tables();
+    bytes += (long) Integer.BYTES * (program.setup().length + program.tables().length);
+  }
+
+  @Override
+  public void begin(PackedPlan plan) {
+    if (kernel.plan == plan.ints()) {
+      kernel.put(kernel.plan);
+    }
+    kernel.plan = plan.ints();
+    bytes += (long) Integer.BYTES * plan.ints().length;
+    kernel.sharedBytes = plan.sharedBytes();
+    int inner = plan.logBytes() - plan.sharedBytes();
+    if (kernel.logs.length <= inner) {
+      kernel.logs = new byte[PackedPlan.withRoom(inner)];
+      kernel.logsMark = kernel.logs.length - 1;
+      bytes += kernel.logs.length;
+    }
+    sliceSums = new long[Fields.FIRST_BIN + tallies.count()];
+    phasesDone = 0;
+  }
+
+  @Override
+  public void runLatest(Phases phases, byte[] shared) {
+    run(phases, shared, DomainKernel.NOTHING);
+    kernel.get(shared);
+    bytes += shared.length;
+  }
+
+  @Override
+  public long[] finish(Phases phases, byte[] shared) {
+    run(phases, shared, DomainKernel.FINISH);
+    kernel.get(kernel.tiles);
+    bytes += kernel.tiles.length;
+    kernel.tiles[kernel.tilesMark] = 0;
+    return sliceSums;
+  }
+
+  private void run(Phases phases, byte[] shared, int afterwards) {
+    long[] sums = runFrom(phasesDone, phases, shared, afterwards);
+    if (phasesDone > 0 && kernel.sums[kernel.marksSum] != BOTH_MARKS) {
+      kernel.put(kernel.tiles);
+      bytes += kernel.tiles.length;
+      sliceSums = runFrom(0, phases, shared, afterwards);
+    } else {
+      Arrays.setAll(sliceSums, i -> sliceSums[i] + sums[i]);
+    }
+    phasesDone = phases.count();
+  }
+
+  private long[] runFrom(int phase, Phases phases, byte[] shared, int afterwards) {
+    if (kernel.shared == shared) {
+      kernel.put(shared);
+    }
+    kernel.shared = shared;
+    kernel.rows = phases.rowsFrom(phase);
+    bytes += shared.length + (long) Integer.BYTES * kernel.rows.length;
+    return execute(phases.count() - phase, afterwards, tallies);
+  }
+
+  @Override
+  public long[] census(Bins bins) {
+    return execute(0, DomainKernel.CENSUS, bins);
+  }
+
+  private long[] execute(int phases, int afterwards, Bins bins) {
+    kernel.phases = phases;
+    kernel.afterwards = afterwards;
+    kernel.bins = bins.count();
+    kernel.copies = bins.copies();
+    kernel.sums = new int[bins.sumInts() + 1];
+    kernel.marksSum = bins.sumInts();
+    // No execution reports this, so it also shows a read-back that failed, which Aparapi does not.
+    kernel.sums[kernel.marksSum] = -1;
+    int passes = Math.max(1, phases + (afterwards == DomainKernel.NOTHING ? 0 : 1));
+    try {
+      kernel.execute(Range.create(device.handle(), Math.multiplyExact(groups, lanes), lanes), passes);
+      kernel.get(kernel.sums);
+    } catch (AssertionError | RuntimeException e) {
+      // Aparapi throws an AssertionError when it would like to fall back to another device.
+      throw failure();
+    }
+    if (kernel.sums[kernel.marksSum] < 0) {
+      throw failure();
+    }
+    launches += passes;
+    bytes += 2L * Integer.BYTES * kernel.sums.length;
+    return bins.join(kernel.sums);
+  }
+
+  private DeviceException failure() {
+    failed = true;
+    return new DeviceException(
+        "a launch failed on " + device.name(),
+        "free its memory or update its driver, try aca verify, or use --backend cpu");
+  }
+
+  /** They were read back when the slice ended. */
+  @Override
+  public void fetchTiles() {}
+
+  @Override
+  public Usage usage() {
+    return new Usage(launches, bytes);
+  }
+
+  /** Hands the compiled kernel on to the next run, with tiny buffers in place of this one's. */
+  @Override
+  public void close() {
+    kernel.tables = new int[1];
+    kernel.records = new int[1];
+    kernel.plan = new int[1];
+    kernel.rows = new int[1];
+    kernel.tiles = new byte[1];
+    kernel.shared = new byte[1];
+    kernel.logs = new byte[1];
+    kernel.tilesMark = 0;
+    kernel.logsMark = 0;
+    groups = 1;
+    if (!failed && launches > 0 && runsEmpty()) {
+      device.keep(kernel);
+    } else {
+      kernel.dispose();
+    }
+  }
+
+  private boolean runsEmpty() {
+    try {
+      execute(0, DomainKernel.NOTHING, tallies);
+      return true;
+    } catch (DeviceException e) {
+      return false;
+    }
+  }
+}
