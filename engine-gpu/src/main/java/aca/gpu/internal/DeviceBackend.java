@@ -29,6 +29,11 @@ public abstract class DeviceBackend implements Backend {
   /** As {@code --device} numbers them, GPUs first. Throws {@link DeviceException} if none. */
   public abstract List<Device> devices();
 
+  /** False if it is plain, without loading a driver, that there is no GPU. */
+  boolean mayHaveGpu() {
+    return true;
+  }
+
   @Override
   public final Executor open(Job job, boolean automatic) {
     try {
@@ -45,6 +50,9 @@ public abstract class DeviceBackend implements Backend {
 
   /** Unless told which, the ranks on a node take its GPUs in turn. */
   private Device choose(Hardware hardware, boolean automatic) {
+    if (automatic && hardware.device() == null && !mayHaveGpu()) {
+      throw new RunException("no GPU");
+    }
     List<Device> devices = devices();
     int gpus = (int) devices.stream().filter(Device::isGpu).count();
     Integer asked = hardware.device();

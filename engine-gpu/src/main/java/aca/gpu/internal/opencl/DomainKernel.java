@@ -184,15 +184,17 @@ final class DomainKernel extends TileCounts {
   /** In each round the first lanes take the updates that had to wait, and the rest new ones. */
   private int runRounds(int from, int to) {
     int lane = getLocalId();
+    int lanes = getLocalSize();
     int next = from;
     int waiting = 0;
     int rounds = 0;
-    while (to - next + waiting > 0) {
+    // Not a while loop: PoCL miscompiles barriers that a whole group may skip.
+    do {
       int index = next + lane - waiting;
       if (lane < waiting) {
         index = retries[lane];
       }
-      next = min(to, next + getLocalSize() - waiting);
+      next = min(to, next + lanes - waiting);
       int entry = 0;
       int u = 0;
       int x = 0;
@@ -239,8 +241,8 @@ final class DomainKernel extends TileCounts {
       waiting = atomicGet(counters[0]);
       rounds++;
       localGlobalBarrier();
-    }
-    return rounds;
+    } while (to - next + waiting > 0);
+    return rounds * min(1, to - from);
   }
 
   /** A boundary update's entry, or 0 for an interior one. */
@@ -321,7 +323,7 @@ final class DomainKernel extends TileCounts {
 
   private void importAll(int first, int end) {
     for (int at = first; at < end; at += IMPORT_SIZE) {
-      set(plan[at], logged(plan[at + 1]));
+      change(plan[at], logged(plan[at + 1]));
     }
   }
 

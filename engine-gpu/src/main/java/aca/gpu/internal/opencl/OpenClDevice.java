@@ -6,8 +6,7 @@ import aca.gpu.internal.host.Session;
 import com.aparapi.Config;
 import com.aparapi.device.Device.TYPE;
 import com.aparapi.device.OpenCLDevice;
-import com.aparapi.exception.CompileFailedException;
-import com.aparapi.exception.QueryFailedException;
+import com.aparapi.internal.exception.AparapiException;
 import com.aparapi.internal.opencl.OpenCLLoader;
 import com.aparapi.internal.opencl.OpenCLPlatform;
 import java.util.Comparator;
@@ -90,7 +89,7 @@ public final class OpenClDevice implements Device {
       if (kernel == null) {
         kernel = new DomainKernel();
         kernel.setExplicit(true);
-        kernel.compile(handle);
+        CalleesFirst.compile(kernel, handle);
       }
       int lanes = Math.min(kernel.getKernelMaxWorkGroupSize(handle), handle.getMaxWorkItemSize()[0]);
       return new OpenClSession(
@@ -101,7 +100,7 @@ public final class OpenClDevice implements Device {
               handle.getLocalMemSize(),
               handle.getGlobalMemSize(),
               handle.getMaxMemAllocSize()));
-    } catch (CompileFailedException | QueryFailedException | RuntimeException e) {
+    } catch (AparapiException | RuntimeException e) {
       throw new DeviceException(
           "the kernel does not compile for " + name() + " (" + e.getMessage() + ")",
           "update its driver, or use --backend cpu");

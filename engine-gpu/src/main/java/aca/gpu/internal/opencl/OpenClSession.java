@@ -188,9 +188,10 @@ final class OpenClSession implements Session {
     kernel.tilesMark = 0;
     kernel.logsMark = 0;
     groups = 1;
-    if (!failed && launches > 0 && runsEmpty()) {
+    if (!failed && (launches == 0 || runsEmpty())) {
       device.keep(kernel);
-    } else {
+    } else if (launches > 0) {
+      // Disposing of a kernel that has never run would crash the JVM.
       kernel.dispose();
     }
   }

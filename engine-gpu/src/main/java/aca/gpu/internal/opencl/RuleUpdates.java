@@ -63,7 +63,7 @@ abstract class RuleUpdates extends TileAccess {
     int threshold = tables[setup[WINDOW] + window];
     if (u < threshold) {
       int state = window >> WindowTable.CENTRE & 1;
-      set(position, 1 - state);
+      change(position, 1 - state);
       count(tables[setup[WINDOW] - 2 + state], 1);
     }
     return u != threshold;
@@ -158,7 +158,7 @@ abstract class RuleUpdates extends TileAccess {
     int first = firstWrite(outcome);
     int end = first + tables[outcome + OUTCOME_WRITES] * WRITE_SIZE;
     for (int write = first; write < end; write += WRITE_SIZE) {
-      set(position + tables[write], tables[write + WRITE_STATE]);
+      change(position + tables[write], tables[write + WRITE_STATE]);
     }
   }
 

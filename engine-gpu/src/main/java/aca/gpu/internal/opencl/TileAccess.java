@@ -79,15 +79,15 @@ abstract class TileAccess extends Kernel {
   }
 
   /** Changes a site and all its copies. */
-  final void set(int position, int state) {
+  final void change(int position, int state) {
     if (own[WRAPS] == 0) {
       store(position, state);
     } else {
-      setCopies(position, state);
+      changeCopies(position, state);
     }
   }
 
-  private void setCopies(int position, int state) {
+  private void changeCopies(int position, int state) {
     int x = cell(position, 0);
     int y = cell(position, 1);
     int z = cell(position, 2);
