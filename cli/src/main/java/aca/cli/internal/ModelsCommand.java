@@ -74,7 +74,7 @@ final class ModelsCommand implements Runnable {
     ArrayNode models = result.putArray("models");
     ModelDefinition.BUILT_IN.forEach(each -> models.add(entry(ModelDefinition.builtIn(each))));
     for (AgentModel model : agentModels()) {
-      String description = "Agent model in continuous time";
+      String description = model.description() + " (agents in continuous time)";
       models.add(entry(model.name(), "agents", "square", description, model.parameters()));
     }
     return result;

@@ -26,6 +26,11 @@ record EcologyModel(Ecology ecology) implements AgentModel {
   }
 
   @Override
+  public String description() {
+    return ecology.description();
+  }
+
+  @Override
   public Map<String, Double> parameters() {
     return Values.of(ecology.parameters(), Map.of()).byName();
   }

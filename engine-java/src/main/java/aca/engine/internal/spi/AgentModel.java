@@ -9,6 +9,9 @@ import org.jspecify.annotations.Nullable;
 public interface AgentModel {
   String name();
 
+  /** One line for the list of models. */
+  String description();
+
   /** Every parameter with its default, in the order in which they are shown. */
   Map<String, Double> parameters();
 
