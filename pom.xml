@@ -25,7 +25,7 @@
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
-    <!-- Not "release": it hides the incubating Vector API. CI builds on 17, which holds us to it. -->
+    <!-- Not "release": it hides sun.misc.Unsafe. CI builds on 17, which holds us to it. -->
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
     <!-- Tests tagged "long" run with -Plong. -->
@@ -62,7 +62,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>--add-modules jdk.incubator.vector --add-exports java.base/jdk.internal.module=ALL-UNNAMED --enable-native-access=ALL-UNNAMED -XX:+UseParallelGC -Xmx3g -Djava.awt.headless=true</argLine>
+            <argLine>-Dsun.misc.unsafe.memory.access=allow --add-exports java.base/jdk.internal.module=ALL-UNNAMED --enable-native-access=ALL-UNNAMED -XX:+UseParallelGC -Xmx3g -Djava.awt.headless=true</argLine>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <systemPropertyVariables>
               <aca.root>${maven.multiModuleProjectDirectory}</aca.root>

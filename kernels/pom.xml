@@ -13,25 +13,9 @@
   <build>
     <plugins>
       <plugin>
-        <!-- Using an incubator module is a warning that javac 17 cannot turn off alone, so the one
-             package that does is compiled apart from the code that CI holds to no warnings. -->
         <artifactId>maven-compiler-plugin</artifactId>
-        <executions>
-          <execution>
-            <id>default-compile</id>
-            <configuration><excludes><exclude>**/vector/*.java</exclude></excludes></configuration>
-          </execution>
-          <execution>
-            <id>vector</id>
-            <goals><goal>compile</goal></goals>
-            <configuration>
-              <includes><include>**/vector/*.java</include></includes>
-              <useIncrementalCompilation>false</useIncrementalCompilation>
-              <compilerArgs><arg>--add-modules=jdk.incubator.vector</arg></compilerArgs>
-              <showWarnings>false</showWarnings>
-            </configuration>
-          </execution>
-        </executions>
+        <!-- The one way to silence the warning that Unchecked uses sun.misc.Unsafe. -->
+        <configuration><compilerArgs><arg>-XDignore.symbol.file</arg></compilerArgs></configuration>
       </plugin>
     </plugins>
   </build>

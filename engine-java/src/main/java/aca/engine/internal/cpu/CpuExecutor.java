@@ -50,7 +50,9 @@ public final class CpuExecutor implements Executor {
     runners = new DomainRunner[partition.domains()];
     desks = new Desk[workers.count()];
     int tallies = 2 * rule.processes() + TALLY_PADDING;
-    Arrays.setAll(desks, worker -> new Desk(new Batch(InteriorDraw.fastest()), new long[tallies]));
+    Arrays.setAll(
+        desks,
+        worker -> new Desk(new Batch(InteriorDraw.chosen()), new SiteMarks(), new long[tallies]));
     loadTiles(partition);
     DomainRunner[] borderFirst =
         IntStream.concat(Arrays.stream(exchange.border()), Arrays.stream(planner.local()))
@@ -69,7 +71,8 @@ public final class CpuExecutor implements Executor {
             partition.footprint().writes().get(site).stream()
                 .mapToInt(to -> layout.of(to.dx(), to.dy(), to.dz(), to.site() - site))
                 .toArray());
-    Writes writes = new Writes(distances, partition.footprint().mostWrites());
+    int[] radii = IntStream.range(0, 3).map(partition.footprint()::writeRadius).toArray();
+    Writes writes = new Writes(distances, partition.footprint().mostWrites(), radii);
     int[] local = planner.local();
     try {
       workers.forEach(
@@ -80,6 +83,7 @@ public final class CpuExecutor implements Executor {
                       TileLoader.load(partition, local[item], job.firstState()),
                       plan.of(local[item]),
                       writes,
+                      planner.hasIndependentSites(local[item]),
                       exchange,
                       exchange.log(local[item])));
     } catch (RuntimeException e) {

@@ -6,6 +6,7 @@ import aca.engine.internal.plan.DomainPlan;
 import aca.engine.internal.plan.Shape;
 import aca.kernels.internal.Stream;
 import aca.kernels.internal.tile.Batch;
+import aca.kernels.internal.tile.Box;
 import aca.kernels.internal.tile.Interior;
 import aca.kernels.internal.tile.Kernel;
 import aca.kernels.internal.tile.Tile;
@@ -16,21 +17,23 @@ import org.jspecify.annotations.Nullable;
 /** Takes one domain through its plan, as far at a time as its neighbours' logs allow. */
 final class DomainRunner {
   /** What one thread works with. */
-  record Desk(Batch batch, long[] tallies) {}
+  record Desk(Batch batch, SiteMarks marks, long[] tallies) {}
 
   /**
    * What a boundary update logs.
    *
    * @param distances for each site of a cell, to the sites that it may write
    * @param most the slots that each update takes
+   * @param radii how far they reach along each axis
    */
-  record Writes(int[][] distances, int most) {}
+  record Writes(int[][] distances, int most, int[] radii) {}
 
   private final Tile tile;
   private final Interior interior;
-  private final boolean allPlain;
+  private final Box bulk;
   private final DomainPlan plan;
   private final Writes writes;
+  private final boolean independentSites;
   private final Exchange exchange;
   private final Log log;
   private final AtomicBoolean taken = new AtomicBoolean();
@@ -47,14 +50,21 @@ final class DomainRunner {
   private int awaitedSlot;
   private boolean finished;
 
-  DomainRunner(Tile tile, DomainPlan plan, Writes writes, Exchange exchange, Log log) {
+  DomainRunner(
+      Tile tile,
+      DomainPlan plan,
+      Writes writes,
+      boolean independentSites,
+      Exchange exchange,
+      Log log) {
     this.tile = tile;
     this.plan = plan;
     this.writes = writes;
+    this.independentSites = independentSites;
     this.exchange = exchange;
     this.log = log;
-    interior = Interior.of(tile, plan.shape().interior());
-    allPlain = tile.plain().cells() == tile.domain().cells();
+    interior = Interior.of(tile, plan.shape().interior(), writes.radii());
+    bulk = tile.bulk(writes.radii());
   }
 
   Tile tile() {
@@ -87,13 +97,18 @@ final class DomainRunner {
 
   /** Runs a taken domain until it must wait, gives it back, and says whether it has finished. */
   boolean advance(Kernel kernel, Desk desk) {
-    for (int end = reachableIndex(); index < end; end = reachableIndex()) {
+    int end = reachableIndex();
+    if (plan.boundaryUpdates() > 0) {
+      tile.warm(end - index);
+    }
+    while (index < end) {
       runBatch(kernel, desk, Math.min(Batch.CAPACITY, end - index));
       log.publish(update * writes.most());
+      end = end - index < Batch.CAPACITY ? reachableIndex() : end;
     }
     boolean done = index == plan.endIndex() && ready == plan.imports();
     if (done) {
-      importBefore(update);
+      importBefore(update + 1);
       finished = true;
     }
     taken.set(false);
@@ -114,43 +129,63 @@ final class DomainRunner {
     return plan.endIndex();
   }
 
+  /**
+   * Runs a batch in stretches, each with its imports before it and its logs after it. Interior
+   * updates never end a stretch: they touch no imported site, and write none that a neighbour
+   * reads.
+   */
   private void runBatch(Kernel kernel, Desk desk, int count) {
     Batch batch = desk.batch();
-    Shape shape = plan.shape();
     batch.draw(interior, stream, index, count);
-    int done = 0;
-    for (; update < plan.boundaryUpdates() && plan.index(update) < index + count; update++) {
-      int entry = plan.index(update) - index;
-      int position = shape.position(plan.site(update));
-      batch.moveTo(entry, position, allPlain || isPlain(position));
-      // The interior run before it touches nothing imported, so both go in one call.
+    for (int done = 0; done < count; ) {
+      int first = update;
+      int end = takeStretch(batch, desk.marks(), count);
       importBefore(update);
-      kernel.apply(tile, batch, done, entry + 1, desk.tallies());
-      logWrites(position);
-      done = entry + 1;
+      kernel.apply(tile, batch, done, end, desk.tallies());
+      for (int logged = first; logged < update; logged++) {
+        desk.marks().clear(plan.site(logged));
+        logWrites(logged);
+      }
+      done = end;
     }
-    kernel.apply(tile, batch, done, count, desk.tallies());
     index += count;
   }
 
-  private boolean isPlain(int position) {
+  /**
+   * Moves the next boundary updates to their sites, and returns the entry that ends their stretch.
+   */
+  private int takeStretch(Batch batch, SiteMarks marks, int count) {
+    Shape shape = plan.shape();
+    for (int first = update; update < plan.boundaryUpdates(); update++) {
+      int entry = plan.index(update) - index;
+      if (entry >= count) {
+        break;
+      }
+      if (independentSites ? !marks.mark(plan.site(update)) : update > first) {
+        return entry;
+      }
+      int position = shape.position(plan.site(update));
+      batch.moveTo(entry, position, !tile.hasOutlyingSites() || isInBulk(position));
+    }
+    return count;
+  }
+
+  private boolean isInBulk(int position) {
     TileLayout layout = tile.layout();
-    return tile.plain().contains(layout.x(position), layout.y(position), layout.z(position));
+    return bulk.contains(layout.x(position), layout.y(position), layout.z(position));
   }
 
   private void importBefore(int boundaryUpdate) {
-    for (; imported < ready && plan.importBefore(imported) == boundaryUpdate; imported++) {
+    for (; imported < ready && plan.importBefore(imported) < boundaryUpdate; imported++) {
       byte[] states = exchange.log(plan.importDomain(imported)).states();
       tile.set(plan.importPosition(imported), states[plan.importSlot(imported)] & 0xFF);
     }
   }
 
-  private void logWrites(int position) {
+  private void logWrites(int boundaryUpdate) {
+    int position = plan.shape().position(plan.site(boundaryUpdate));
     int[][] bySite = writes.distances();
     int[] distances = bySite[bySite.length == 1 ? 0 : position % bySite.length];
-    byte[] states = log.states();
-    for (int write = 0; write < distances.length; write++) {
-      states[update * writes.most() + write] = (byte) tile.stored(position + distances[write]);
-    }
+    tile.gather(position, distances, log.states(), boundaryUpdate * writes.most());
   }
 }

@@ -1,9 +1,15 @@
 package aca.engine.internal.plan;
 
+import java.util.stream.IntStream;
+
 /** The paper's equations 2 and 4: how many of a gap's steps fall in one domain's interior. */
 final class Binomial {
   /** Below this variance the normal curve is a poor likeness, however many trials there are. */
   private static final double NORMAL_VARIANCE = 9;
+
+  /** 1, 1/2, 1/3 and so on, far past any count whose chance a double could resolve. */
+  private static final double[] RECIPROCALS =
+      IntStream.rangeClosed(1, 128).mapToDouble(count -> 1.0 / count).toArray();
 
   private final double chance;
   private final double variance;
@@ -31,12 +37,12 @@ final class Binomial {
   /** The number of the rarer outcome. */
   private int invert(long trials, double uniform) {
     double left = uniform;
-    double mass = StrictMath.exp(trials * logOfMissing);
+    double mass = Decay.of(-trials * logOfMissing);
+    int most = (int) Math.min(trials, RECIPROCALS.length);
     int count = 0;
-    while (left >= mass && mass > 0 && count < trials) {
+    for (double others = trials; left >= mass && count < most; count++, others--) {
       left -= mass;
-      mass *= odds * (trials - count) / (count + 1);
-      count++;
+      mass *= odds * others * RECIPROCALS[count];
     }
     return count;
   }

@@ -3,9 +3,9 @@ package aca.engine.internal.plan;
 import aca.kernels.internal.rule.Axis;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * Finds each domain's neighbours: the domains whose updates may write into its tile, whether they
@@ -15,31 +15,46 @@ final class Borders {
   /**
    * How a neighbour's boundary updates reach a tile; shared by all pairs that lie alike.
    *
+   * @param firstRow of the {@link Reaches}
    * @param matters for each of the neighbour's boundary sites, 1 if it reaches the tile at all
    */
-  record Link(Rim.Reach writes, byte[] matters) {}
+  record Link(int firstRow, byte[] matters) {}
 
   record Neighbour(int domain, Link link) {}
+
+  /**
+   * All that a domain's walk needs to know.
+   *
+   * @param neighbours their numbers, rising
+   * @param writers those of them that can write into the tile
+   */
+  record Surroundings(Rim rim, int[] neighbours, Neighbour[] writers) {}
 
   private record Pair(Shape own, Shape other, int x, int y, int z) {}
 
   /** Domains at one place of an axis, and where they start as seen from the tile. */
   private record Image(int place, int origin) {}
 
+  private static final Link NO_LINK = new Link(0, new byte[0]);
+
   private final Partition partition;
-  private final Map<Shape, Rim> rims = new ConcurrentHashMap<>();
-  private final Map<Pair, Link> links = new ConcurrentHashMap<>();
+  private final Reaches reaches = new Reaches();
+  private final Map<Shape, Rim> rims = new HashMap<>();
+  private final Map<Pair, Link> links = new HashMap<>();
 
   Borders(Partition partition) {
     this.partition = partition;
   }
 
-  Rim rim(Shape shape) {
-    return rims.computeIfAbsent(shape, key -> new Rim(partition, key));
+  Reaches reaches() {
+    return reaches;
   }
 
-  /** In the order of their numbers. */
-  List<Neighbour> neighbours(int domain) {
+  private Rim rim(Shape shape) {
+    return rims.computeIfAbsent(shape, key -> new Rim(partition, key, reaches));
+  }
+
+  Surroundings around(int domain) {
     Shape own = partition.shape(domain);
     List<Neighbour> neighbours = new ArrayList<>();
     for (Image z : images(domain, 2)) {
@@ -54,7 +69,12 @@ final class Borders {
       }
     }
     neighbours.sort(Comparator.comparingInt(Neighbour::domain));
-    return List.copyOf(neighbours);
+    return new Surroundings(
+        rim(own),
+        neighbours.stream().mapToInt(Neighbour::domain).toArray(),
+        neighbours.stream()
+            .filter(each -> each.link().matters().length > 0)
+            .toArray(Neighbour[]::new));
   }
 
   private List<Image> images(int domain, int axis) {
@@ -76,12 +96,17 @@ final class Borders {
   }
 
   private Link link(Pair pair) {
-    Rim.Reach writes =
-        rim(pair.own()).writesOf(pair.other(), new int[] {pair.x(), pair.y(), pair.z()});
+    Rim rim = rim(pair.own());
+    int first = rim.addWritesOf(pair.other(), new int[] {pair.x(), pair.y(), pair.z()});
     byte[] matters = new byte[pair.other().boundarySites()];
+    boolean any = false;
     for (int site = 0; site < matters.length; site++) {
-      matters[site] = (byte) (writes.starts()[site + 1] > writes.starts()[site] ? 1 : 0);
+      matters[site] = (byte) Math.min(1, reaches.length(first + site));
+      any |= matters[site] != 0;
     }
-    return new Link(writes, matters);
+    if (!any) {
+      reaches.cut(first);
+    }
+    return any ? new Link(first, matters) : NO_LINK;
   }
 }

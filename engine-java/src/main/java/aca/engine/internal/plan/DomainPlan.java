@@ -11,8 +11,6 @@ import java.util.Arrays;
  * in slot {@code k * mostWrites + w}. Before one, it <b>imports</b> slots of its neighbours' logs.
  */
 public final class DomainPlan {
-  private static final int IMPORT_SIZE = 4;
-
   private final Shape shape;
   long[] steps = new long[0];
   int[] sites = new int[0];
@@ -20,7 +18,10 @@ public final class DomainPlan {
   int boundaryUpdates;
   int firstIndex;
   int endIndex;
-  private int[] imports = new int[0];
+
+  /** For each, its domain and slot in one long, then its update and position in another. */
+  private long[] imports = new long[0];
+
   private int importCount;
 
   DomainPlan(Shape shape) {
@@ -67,20 +68,20 @@ public final class DomainPlan {
    * slice, and leave the whole tile up to date.
    */
   public int importBefore(int which) {
-    return imports[IMPORT_SIZE * which];
+    return (int) (imports[2 * which + 1] >>> 32) & Integer.MAX_VALUE;
   }
 
   /** Where in the tile an import goes: one of the site's copies. */
   public int importPosition(int which) {
-    return imports[IMPORT_SIZE * which + 1];
+    return (int) imports[2 * which + 1];
   }
 
   public int importDomain(int which) {
-    return imports[IMPORT_SIZE * which + 2];
+    return (int) (imports[2 * which] >>> 32);
   }
 
   public int importSlot(int which) {
-    return imports[IMPORT_SIZE * which + 3];
+    return (int) imports[2 * which];
   }
 
   void growBoundaryUpdates(int capacity) {
@@ -89,18 +90,12 @@ public final class DomainPlan {
     indexes = Arrays.copyOf(indexes, capacity);
   }
 
-  void resizeImports(int count) {
-    if (IMPORT_SIZE * count > imports.length) {
-      imports = new int[IMPORT_SIZE * withRoom(count)];
+  void setImports(long[] pairs, int count) {
+    if (2 * count > imports.length) {
+      imports = new long[2 * withRoom(count)];
     }
+    System.arraycopy(pairs, 0, imports, 0, 2 * count);
     importCount = count;
-  }
-
-  void setImport(int which, int before, int position, int domain, int slot) {
-    imports[IMPORT_SIZE * which] = before;
-    imports[IMPORT_SIZE * which + 1] = position;
-    imports[IMPORT_SIZE * which + 2] = domain;
-    imports[IMPORT_SIZE * which + 3] = slot;
   }
 
   /** Enough for a count that varies by chance around this one, so that arrays seldom grow. */

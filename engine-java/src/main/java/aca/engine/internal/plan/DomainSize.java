@@ -18,23 +18,62 @@ public final class DomainSize {
   /** Domains grow past the smallest only while this many are left to keep a GPU busy. */
   private static final long WANTED_DOMAINS = 256;
 
-  private DomainSize() {}
+  /** Where more of a domain than this is boundary, it may grow until fewer are left. */
+  private static final double COSTLY_BOUNDARY = 0.03;
 
-  /** The lattice, with its longest side halved until it is small enough. */
+  private static final long WANTED_COSTLY_DOMAINS = 16;
+
+  private final Geometry geometry;
+  private final Footprint footprint;
+  private final int bits;
+
+  private DomainSize(Geometry geometry, Rule rule) {
+    this.geometry = geometry;
+    footprint = Footprint.of(rule);
+    bits = TileLayout.bitsFor(rule.states());
+  }
+
   public static int[] standard(Geometry geometry, Rule rule) {
-    Footprint footprint = Footprint.of(rule);
-    int bits = TileLayout.bitsFor(rule.states());
-    long mostSites = Math.max(SMALLEST_SITES, geometry.sites() / WANTED_DOMAINS);
+    DomainSize sizes = new DomainSize(geometry, rule);
+    int[] size = sizes.forDomains(WANTED_DOMAINS);
+    return sizes.boundaryShare(size) > COSTLY_BOUNDARY
+        ? sizes.forDomains(WANTED_COSTLY_DOMAINS)
+        : size;
+  }
+
+  /** Halves the longest side until there are enough domains, then trims it until a tile fits. */
+  private int[] forDomains(long wanted) {
+    long mostSites = Math.max(SMALLEST_SITES, geometry.sites() / wanted);
     int[] size = {geometry.cells(0), geometry.cells(1), geometry.cells(2)};
-    while ((long) size[0] * size[1] * size[2] * geometry.sitesPerCell() > mostSites
-        || TileLayout.of(geometry, footprint, bits, size).bytes(size[2]) > TILE_BYTES) {
+    while (true) {
+      long bytes = TileLayout.of(geometry, footprint, bits, size).bytes(size[2]);
+      boolean few = (long) size[0] * size[1] * size[2] * geometry.sitesPerCell() > mostSites;
       int longest = size[2] >= Math.max(size[0], size[1]) ? 2 : size[1] >= size[0] ? 1 : 0;
-      if (size[longest] <= Math.max(1, 2 * footprint.halo(longest))) {
-        // The halo alone is too large to fit, and more domains would only add halos.
-        break;
+      // Where the halo alone is too large to fit, more domains would only add halos.
+      if (!few && bytes <= TILE_BYTES
+          || size[longest] <= Math.max(1, 2 * footprint.halo(longest))) {
+        return size;
       }
-      size[longest] = (size[longest] + 1) / 2;
+      int cells = geometry.cells(longest);
+      size[longest] =
+          few || bytes > 4 * TILE_BYTES
+              ? parts(size[longest], 2)
+              : parts(cells, parts(cells, size[longest] - 1));
     }
-    return size;
+  }
+
+  private static int parts(int whole, int each) {
+    return (whole - 1) / each + 1;
+  }
+
+  private double boundaryShare(int[] size) {
+    double interior = 1;
+    for (int axis = 0; axis < 3; axis++) {
+      if (size[axis] < geometry.cells(axis)) {
+        int depth = footprint.halo(axis) + footprint.writeRadius(axis);
+        interior *= Math.max(0, 1 - 2.0 * depth / size[axis]);
+      }
+    }
+    return 1 - interior;
   }
 }

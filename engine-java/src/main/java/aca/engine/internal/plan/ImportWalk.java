@@ -1,8 +1,7 @@
 package aca.engine.internal.plan;
 
-import aca.engine.internal.plan.Borders.Neighbour;
+import aca.engine.internal.plan.Borders.Surroundings;
 import java.util.Arrays;
-import java.util.List;
 
 /**
  * The paper's step 2a, for rules that also write their neighbours. It walks a domain's boundary
@@ -10,83 +9,98 @@ import java.util.List;
  * stale; the domain's own update imports the stale sites that it touches. One walk a thread.
  */
 final class ImportWalk {
-  private final int mostWrites;
-  private final ForeignUpdates foreign = new ForeignUpdates();
+  private static final int UPDATES_AT_ONCE = 128;
 
-  /** For each rim site: 0, or one more than its last writer's domain and that writer's slot. */
-  private long[] stale = new long[0];
+  private final Reaches reaches;
+  private final MergedUpdates merged;
+  private final long[] labels = new long[UPDATES_AT_ONCE];
+  private final long[] entries;
 
-  private long[] foundSources = new long[0];
-  private long[] foundTargets = new long[0];
-  private int found;
+  /** For each rim site, the label and entry of the last update there: negative unless stale. */
+  private long[] last = new long[0];
 
-  ImportWalk(int mostWrites) {
-    this.mostWrites = mostWrites;
+  /** Pairs of a neighbour's write and the touch that follows it. */
+  private long[] found = new long[0];
+
+  /** The table must be complete. */
+  ImportWalk(Reaches reaches, int mostWrites) {
+    this.reaches = reaches;
+    merged = new MergedUpdates(mostWrites);
+    entries = new long[UPDATES_AT_ONCE * Math.max(2, reaches.longestRow())];
   }
 
   /** Fills in one domain's imports. Its own and its neighbours' updates are already drawn. */
-  void run(Plan plan, int domain, Rim rim, List<Neighbour> neighbours) {
+  void run(Plan plan, int domain, Surroundings around) {
     DomainPlan own = plan.of(domain);
-    foreign.collect(plan, domain, neighbours);
-    if (stale.length < rim.size()) {
-      stale = new long[rim.size()];
+    Rim rim = around.rim();
+    merged.collect(plan, domain, around);
+    if (last.length < rim.size()) {
+      last = new long[rim.size()];
+      Arrays.fill(last, MergedUpdates.OWN);
     }
-    found = 0;
-    int next = 0;
-    int[] starts = rim.touches().starts();
-    int[] touched = rim.touches().sites();
-    for (int update = 0; update < own.boundaryUpdates; update++) {
-      next = markUpTo(ForeignUpdates.ownKey(own.steps[update]), next, plan, neighbours);
-      int site = own.sites[update];
-      makeRoom(starts[site + 1] - starts[site]);
-      for (int i = starts[site]; i < starts[site + 1]; i++) {
-        importIfStale(update, touched[i]);
+    int room = 2 * (own.boundaryUpdates * rim.mostTouches() + rim.size() + 1);
+    if (found.length < room) {
+      found = new long[room + room / 8];
+    }
+    int length = 0;
+    for (int first = 0; first < merged.count; first += UPDATES_AT_ONCE) {
+      length = visit(lineUp(first, Math.min(merged.count, first + UPDATES_AT_ONCE)), length);
+    }
+    own.setImports(found, visitWholeRim(rim, own.boundaryUpdates, length) / 2);
+  }
+
+  /**
+   * Copies some updates' rows one after another, and returns how many entries that makes. It always
+   * copies as much as the longest row has: a loop over each row would be mispredicted.
+   */
+  private int lineUp(int first, int end) {
+    int length = 0;
+    int longest = reaches.longestRow();
+    for (int i = first, lined = 0; i < end; i++) {
+      int update = merged.order[i];
+      int row = merged.rows[update];
+      int start = reaches.starts[row];
+      if (longest <= 2) {
+        entries[length] = reaches.entries[start];
+        entries[length + 1] = reaches.entries[start + 1];
+      } else {
+        System.arraycopy(reaches.entries, start, entries, length, longest);
       }
+      int size = reaches.starts[row + 1] - start;
+      labels[lined] = merged.labels[update];
+      lined += -size >>> 31;
+      length += size;
     }
-    markUpTo(Long.MAX_VALUE, next, plan, neighbours);
-    makeRoom(rim.size());
+    return length;
+  }
+
+  /** Walks the entries that are lined up, and returns the length that {@link #found} grows to. */
+  private int visit(int count, int foundBefore) {
+    int length = foundBefore;
+    for (int i = 0, update = -1; i < count; i++) {
+      long entry = entries[i];
+      update += Reaches.startsRow(entry);
+      length = meet(Reaches.rimSite(entry), labels[update] + Reaches.value(entry), length);
+    }
+    return length;
+  }
+
+  /** The slice ends as if with an update that touches the whole rim. */
+  private int visitWholeRim(Rim rim, int boundaryUpdates, int foundBefore) {
+    int length = foundBefore;
+    long label = MergedUpdates.OWN | (long) boundaryUpdates << 32;
     for (int site = 0; site < rim.size(); site++) {
-      importIfStale(own.boundaryUpdates, site);
+      length = meet(site, label + rim.position(site), length);
     }
-    own.resizeImports(found);
-    for (int i = 0; i < found; i++) {
-      own.setImport(
-          i,
-          (int) (foundTargets[i] >>> 32),
-          rim.position((int) foundTargets[i]),
-          (int) (foundSources[i] >>> 32) - 1,
-          (int) foundSources[i]);
-    }
+    return length;
   }
 
-  private int markUpTo(long key, int from, Plan plan, List<Neighbour> neighbours) {
-    int next = from;
-    for (; foreign.keys[next] < key; next++) {
-      Neighbour neighbour = neighbours.get((int) (foreign.updates[next] >>> 32));
-      int update = (int) foreign.updates[next];
-      int site = plan.of(neighbour.domain()).sites[update];
-      Rim.Reach writes = neighbour.link().writes();
-      long firstSlot = neighbour.domain() + 1L << 32 | (long) update * mostWrites;
-      for (int i = writes.starts()[site]; i < writes.starts()[site + 1]; i++) {
-        stale[writes.sites()[i]] = firstSlot + writes.offsets()[i];
-      }
-    }
-    return next;
-  }
-
-  private void importIfStale(int before, int site) {
-    // Always stored, and kept only if stale: a branch would be mispredicted.
-    long source = stale[site];
-    foundSources[found] = source;
-    foundTargets[found] = (long) before << 32 | site;
-    found += (int) (-source >>> 63);
-    stale[site] = 0;
-  }
-
-  private void makeRoom(int more) {
-    if (found + more > foundSources.length) {
-      foundSources = Arrays.copyOf(foundSources, 2 * (found + more));
-      foundTargets = Arrays.copyOf(foundTargets, foundSources.length);
-    }
+  private int meet(int site, long now, int length) {
+    long before = last[site];
+    last[site] = now;
+    // Always stored, and kept only if a touch follows a write: a branch would be mispredicted.
+    found[length] = before;
+    found[length + 1] = now;
+    return length + 2 * (int) ((now & ~before) >>> 63);
   }
 }

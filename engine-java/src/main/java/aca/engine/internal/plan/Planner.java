@@ -1,11 +1,10 @@
 package aca.engine.internal.plan;
 
-import aca.engine.internal.plan.Borders.Neighbour;
+import aca.engine.internal.plan.Borders.Surroundings;
 import aca.engine.internal.threads.Workers;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
@@ -23,7 +22,7 @@ public final class Planner {
   private final int slices;
   private final Workers workers;
   private final Borders borders;
-  private final Map<Integer, List<Neighbour>> neighbours = new HashMap<>();
+  private final Map<Integer, Surroundings> surroundings = new HashMap<>();
   private final BitSet isLocal = new BitSet();
   private final int[] local;
   private final int[] ghosts;
@@ -48,20 +47,20 @@ public final class Planner {
     drawn = withNeighbours(near).stream().toArray();
     clocks = new DomainClock[drawn.length];
     walks = new ImportWalk[workers.count()];
-    Arrays.setAll(walks, worker -> new ImportWalk(partition.footprint().mostWrites()));
+    Arrays.setAll(
+        walks, worker -> new ImportWalk(borders.reaches(), partition.footprint().mostWrites()));
   }
 
   private BitSet withNeighbours(BitSet domains) {
     BitSet wider = (BitSet) domains.clone();
-    domains.stream()
-        .forEach(domain -> neighboursOf(domain).forEach(each -> wider.set(each.domain())));
+    domains.stream().forEach(domain -> neighbours(domain).forEach(wider::set));
     return wider;
   }
 
   /** Threads call this only after the constructor has filled the map. */
-  private List<Neighbour> neighboursOf(int domain) {
-    List<Neighbour> known = neighbours.get(domain);
-    return known != null ? known : neighbours.computeIfAbsent(domain, borders::neighbours);
+  private Surroundings around(int domain) {
+    Surroundings known = surroundings.get(domain);
+    return known != null ? known : surroundings.computeIfAbsent(domain, borders::around);
   }
 
   public int slices() {
@@ -79,7 +78,14 @@ public final class Planner {
 
   /** The domains that a local one may import from, some of them perhaps twice. */
   public IntStream neighbours(int domain) {
-    return neighboursOf(domain).stream().mapToInt(Neighbour::domain);
+    return Arrays.stream(around(domain).neighbours());
+  }
+
+  /**
+   * Whether a local domain's updates at different sites share no site that is logged or imported.
+   */
+  public boolean hasIndependentSites(int domain) {
+    return partition.footprint().writesOnlyItsOwnSite() && around(domain).rim().isTouchedApart();
   }
 
   /** An empty plan, to be drawn into again and again. */
@@ -109,11 +115,7 @@ public final class Planner {
         });
     workers.forEach(
         partition.domains() == 1 ? 0 : walked.length,
-        (worker, item) -> {
-          int domain = walked[item];
-          walks[worker].run(
-              plan, domain, borders.rim(plan.of(domain).shape()), neighboursOf(domain));
-        });
+        (worker, item) -> walks[worker].run(plan, walked[item], around(walked[item])));
   }
 
   private long lastStep(int slice) {

@@ -4,6 +4,7 @@ import aca.kernels.internal.rule.Axis;
 import aca.kernels.internal.rule.Offset;
 import aca.kernels.internal.tile.Box;
 import aca.kernels.internal.tile.TileLayout;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -12,22 +13,19 @@ import java.util.stream.IntStream;
  * tile has one number. All wrapping is settled here, so that the walk is only look-ups.
  */
 final class Rim {
-  /**
-   * For each boundary site of a domain, the rim sites that its update reaches.
-   *
-   * @param starts where each site's part of the other arrays begins
-   * @param offsets each one's number in the footprint
-   */
-  record Reach(int[] starts, int[] sites, int[] offsets) {}
-
   private final Partition partition;
   private final int sitesPerCell;
   private final Box held = new Box(new int[3], new int[3]);
   private final Box hole;
   private final int[] positions;
-  private final Reach touches;
+  private final Reaches reaches;
+  private final int firstRow;
+  private final int mostTouches;
+  private final boolean touchedApart;
 
-  Rim(Partition partition, Shape shape) {
+  /** Adds its rows to the table. */
+  Rim(Partition partition, Shape shape, Reaches reaches) {
+    this.reaches = reaches;
     this.partition = partition;
     TileLayout layout = partition.layout();
     sitesPerCell = partition.geometry().sitesPerCell();
@@ -51,32 +49,50 @@ final class Rim {
           }
         });
     positions = all.build().toArray();
-    touches = reach(shape, new int[3], partition.footprint().touches(), true);
+    firstRow = addRows(shape, new int[3], partition.footprint().touches(), true);
+    int endRow = reaches.rows();
+    mostTouches = IntStream.range(firstRow, endRow).map(reaches::length).max().orElse(0);
+    BitSet touched = new BitSet();
+    for (int at = reaches.starts[firstRow]; at < reaches.starts[endRow]; at++) {
+      touched.set(Reaches.rimSite(reaches.entries[at]));
+    }
+    touchedApart = touched.cardinality() == reaches.starts[endRow] - reaches.starts[firstRow];
   }
 
   int size() {
     return positions.length;
   }
 
+  /** The first of the rows that say what the domain's own updates touch. */
+  int firstRow() {
+    return firstRow;
+  }
+
   int position(int site) {
     return positions[site];
   }
 
-  /** What the domain's own updates touch. */
-  Reach touches() {
-    return touches;
+  /** No own update touches more rim sites. */
+  int mostTouches() {
+    return mostTouches;
   }
 
-  /** What a neighbour's updates may write, given where its first cell lies in this tile. */
-  Reach writesOf(Shape neighbour, int[] origin) {
-    return reach(neighbour, origin, partition.footprint().writes(), false);
+  /** Whether own updates at different sites never touch the same rim site. */
+  boolean isTouchedApart() {
+    return touchedApart;
   }
 
-  private Reach reach(Shape shape, int[] origin, List<List<Offset>> footprint, boolean own) {
-    IntStream.Builder starts = IntStream.builder().add(0);
-    IntStream.Builder sites = IntStream.builder();
-    IntStream.Builder offsets = IntStream.builder();
-    int[] count = {0};
+  /**
+   * Adds rows for what a neighbour's updates may write, and returns the first.
+   *
+   * @param origin where its first cell lies in this tile
+   */
+  int addWritesOf(Shape neighbour, int[] origin) {
+    return addRows(neighbour, origin, partition.footprint().writes(), false);
+  }
+
+  private int addRows(Shape shape, int[] origin, List<List<Offset>> footprint, boolean own) {
+    int first = reaches.rows();
     shape
         .cells()
         .forEachOutside(
@@ -89,15 +105,14 @@ final class Rim {
                   int atY = wrap(1, origin[1] + y + to.dy(), own);
                   int atZ = wrap(2, origin[2] + z + to.dz(), own);
                   if (held.contains(atX, atY, atZ) && !hole.contains(atX, atY, atZ)) {
-                    sites.add(held.numberOutside(hole, atX, atY, atZ) * sitesPerCell + to.site());
-                    offsets.add(i);
-                    count[0]++;
+                    int site = held.numberOutside(hole, atX, atY, atZ) * sitesPerCell + to.site();
+                    reaches.add(site, own ? positions[site] : i);
                   }
                 }
-                starts.add(count[0]);
+                reaches.endRow();
               }
             });
-    return new Reach(starts.build().toArray(), sites.build().toArray(), offsets.build().toArray());
+    return first;
   }
 
   /** Along a cut axis a neighbour does not wrap: each of its periodic images is a neighbour. */

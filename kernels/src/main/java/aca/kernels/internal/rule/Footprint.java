@@ -74,6 +74,11 @@ public record Footprint(
     return radius(writes, axis);
   }
 
+  public boolean writesOnlyItsOwnSite() {
+    return IntStream.range(0, writes.size())
+        .allMatch(site -> writes.get(site).stream().allMatch(new Offset(0, 0, 0, site)::equals));
+  }
+
   /** How many cells a tile holds beyond its domain. */
   public int halo(int axis) {
     // The window kernel loads the sites on both sides along x, whether they matter or not.

@@ -5,20 +5,19 @@ import aca.kernels.internal.Stream;
 
 /**
  * A stretch of a domain's updates, drawn before any is applied: two tight loops are much faster
- * than one that does both. An entry holds the site's position in its high half, the first digit of
- * u in its low bits, and {@link #NOT_PLAIN}.
+ * than one that does both. An entry holds the first digit of u in its high half, and the site's
+ * position and {@link #OUTLYING} in its low half.
  */
 public final class Batch {
   /** With a tile, this many entries stay in the first-level cache. */
-  public static final int CAPACITY = 1024;
+  public static final int CAPACITY = 512;
 
-  /** Set where the site lies outside {@link Tile#plain}. */
-  public static final long NOT_PLAIN = 1L << 31;
+  /** Set where the site lies outside {@link Tile#bulk}. */
+  static final long OUTLYING = 1L << 31;
 
-  /** Room for a last vector to run over. */
-  private static final int SLACK = 64;
+  static final long POSITION = OUTLYING - 1;
 
-  final long[] entries = new long[CAPACITY + SLACK];
+  final long[] entries = new long[CAPACITY];
   private final InteriorDraw draw;
   private Stream stream = new Stream(0, 0);
   private int first;
@@ -35,14 +34,33 @@ public final class Batch {
       draw.fill(interior, updates, firstIndex, count, entries);
     } else {
       for (int i = 0; i < count; i++) {
-        entries[i] = Draws.digit(updates.word(firstIndex + i));
+        entries[i] = entry(Draws.digit(updates.word(firstIndex + i)), 0, true);
       }
     }
   }
 
   /** Makes one of the drawn updates a boundary update. */
-  public void moveTo(int entry, int position, boolean plain) {
-    entries[entry] = (long) position << 32 | (plain ? 0 : NOT_PLAIN) | Draws.digit(entries[entry]);
+  public void moveTo(int entry, int position, boolean inBulk) {
+    entries[entry] = entry(digit(entries[entry]), position, inBulk);
+  }
+
+  static long entry(int digit, int position, boolean inBulk) {
+    return (long) digit << 32 | (inBulk ? 0 : OUTLYING) | position;
+  }
+
+  static int digit(long entry) {
+    return (int) (entry >>> 32);
+  }
+
+  /** The first digit of an entry's {@link Draws#U} or {@link Draws#V}. */
+  int digit(int entry, int use) {
+    return use == Draws.U
+        ? digit(Unchecked.get(entries, entry))
+        : Draws.digit(Draws.further(stream, first + entry, Draws.V, 0));
+  }
+
+  static int position(long entry) {
+    return (int) (entry & POSITION);
   }
 
   Stream stream() {

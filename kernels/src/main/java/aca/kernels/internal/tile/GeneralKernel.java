@@ -22,7 +22,7 @@ import aca.kernels.internal.Stream;
 import aca.kernels.internal.rule.Axis;
 import aca.kernels.internal.rule.RuleTable;
 
-/** Runs any rule from its {@link RuleTable}. */
+/** Runs any rule from its {@link RuleTable}, at any site. */
 final class GeneralKernel implements Kernel {
   private final RuleTable table;
   private final int[] ints;
@@ -43,8 +43,8 @@ final class GeneralKernel implements Kernel {
     Stream stream = batch.stream();
     for (int i = from; i < to; i++) {
       long entry = batch.entries[i];
-      int position = (int) (entry >>> 32);
-      int u = Draws.digit(entry);
+      int position = Batch.position(entry);
+      int u = Batch.digit(entry);
       int site = sitesPerCell == 1 ? 0 : position % sitesPerCell;
       int kind = site * table.states() + tile.stored(position);
       int slot = ints[kind * GUIDE + (u >>> GUIDE_SHIFT)];

@@ -7,19 +7,21 @@ import aca.kernels.internal.Draws;
  * counts sites, not cells.
  *
  * @param origin the position of its first site
- * @param plain the part that lies in {@link Tile#plain}, counted from that site
+ * @param bulk the tile's {@link Tile#bulk}, counted from that site
  */
 public record Interior(
-    int width, int height, int depth, int origin, int row, int plane, Box plain, long rejected) {
+    int width, int height, int depth, int origin, int row, int plane, Box bulk, long rejected) {
 
-  public static Interior of(Tile tile, Box cells) {
+  /** For some cells of a tile, and a rule that writes so far along each axis. */
+  public static Interior of(Tile tile, Box cells, int[] writeRadius) {
     TileLayout layout = tile.layout();
     int perCell = layout.geometry().sitesPerCell();
-    Box plain = new Box(new int[3], new int[3]);
+    Box inTile = tile.bulk(writeRadius);
+    Box bulk = new Box(new int[3], new int[3]);
     for (int axis = 0; axis < 3; axis++) {
       int scale = axis == 0 ? perCell : 1;
-      plain.low()[axis] = (tile.plain().low(axis) - cells.low(axis)) * scale;
-      plain.high()[axis] = (tile.plain().high(axis) - cells.low(axis)) * scale;
+      bulk.low()[axis] = (inTile.low(axis) - cells.low(axis)) * scale;
+      bulk.high()[axis] = (inTile.high(axis) - cells.low(axis)) * scale;
     }
     return new Interior(
         cells.size(0) * perCell,
@@ -28,7 +30,7 @@ public record Interior(
         layout.position(cells.low(0), cells.low(1), cells.low(2), 0),
         (int) layout.row(),
         (int) layout.plane(),
-        plain,
+        bulk,
         Draws.rejectedBelow(Math.max(1, (int) cells.cells() * perCell)));
   }
 
@@ -36,15 +38,8 @@ public record Interior(
     return width * height * depth;
   }
 
-  /** Whether no interior update needs {@link Batch#NOT_PLAIN}. */
-  public boolean allPlain() {
-    return plain.contains(0, 0, 0) && plain.contains(width - 1, height - 1, depth - 1);
-  }
-
   /** A batch's entry for the site at these coordinates. */
   long entry(int x, int y, int z, long word) {
-    return (long) (origin + z * plane + y * row + x) << 32
-        | (plain.contains(x, y, z) ? 0 : Batch.NOT_PLAIN)
-        | Draws.digit(word);
+    return Batch.entry(Draws.digit(word), origin + z * plane + y * row + x, bulk.contains(x, y, z));
   }
 }

@@ -8,12 +8,22 @@ public interface Kernel {
   /** Applies a range of a batch's entries, adding firings by process, then faults, to tallies. */
   void apply(Tile tile, Batch batch, int from, int to, long[] tallies);
 
-  /** The window kernel if the rule has its shape, and else the general one. */
+  /** The fastest kernel that the rule's shape allows. */
   static Kernel of(Rule rule, TileLayout layout) {
-    GeneralKernel general =
-        new GeneralKernel(RuleTable.of(rule, layout.geometry(), layout), layout);
+    RuleTable table = RuleTable.of(rule, layout.geometry(), layout);
+    GeneralKernel general = new GeneralKernel(table, layout);
     return WindowTable.of(rule, layout)
-        .<Kernel>map(table -> new WindowKernel(table, layout, general))
+        .<Kernel>map(window -> new WindowKernel(window, layout, general))
+        .or(
+            () ->
+                PatchTable.of(rule, layout)
+                    .map(
+                        patches ->
+                            new PatchKernel(patches, table.instants() >= 0, layout, general)))
+        .or(
+            () ->
+                BulkTable.of(table, layout)
+                    .map(bulk -> new BulkKernel(bulk, table, layout, general)))
         .orElse(general);
   }
 }

@@ -19,6 +19,11 @@ public final class Tile {
   /** Lets a whole long be read at any site. */
   private static final int PADDING = 8;
 
+  private static final int CACHE_LINE = 64;
+
+  /** A larger tile would not stay in the second-level cache. */
+  private static final int MOST_WARMED = 1 << 18;
+
   final byte[] bytes;
 
   /** A bit for each site beyond an open edge, if there is one: states may use every value. */
@@ -31,6 +36,9 @@ public final class Tile {
   private final int mask;
   private final boolean wraps;
   private final boolean meetsEdge;
+
+  /** For each axis, the cells from one copy of a site to the next, or 0 if it has none. */
+  private final int[] periods = new int[3];
 
   /** An empty tile for a box of the lattice. */
   public Tile(TileLayout layout, Box domain) {
@@ -47,10 +55,12 @@ public final class Tile {
       int halo = layout.halo(index);
       if (wraps(index)) {
         anyWraps = true;
+        periods[index] = axis.cells();
         plain.low()[index] += halo;
         plain.high()[index] -= halo;
       } else if (!axis.periodic()) {
-        int reach = Math.max(1, halo);
+        // An instant process may need a face as far off as the halo is deep.
+        int reach = halo + 1;
         plain.low()[index] += Math.max(0, reach - domain.low(index));
         plain.high()[index] -= Math.max(0, domain.high(index) + reach - axis.cells());
         anyEdge |= plain.size(index) < domain.size(index);
@@ -81,9 +91,42 @@ public final class Tile {
     return plain;
   }
 
+  /**
+   * The cells whose updates meet no edge or face, and write no site that has copies.
+   *
+   * @param writeRadius the rule's, along each axis
+   */
+  public Box bulk(int[] writeRadius) {
+    int[] margin = new int[3];
+    for (int axis = 0; axis < 3; axis++) {
+      margin[axis] = periods[axis] > 0 ? writeRadius[axis] : 0;
+    }
+    return plain.shrink(margin);
+  }
+
+  /** Whether any of the domain's cells is outside the bulk. */
+  public boolean hasOutlyingSites() {
+    return wraps || meetsEdge;
+  }
+
   /** Whether an update here can reach an edge that is not periodic. */
   public boolean meetsEdge() {
     return meetsEdge;
+  }
+
+  /**
+   * Reads the tile in order, which brings it into the cache several times sooner than scattered
+   * updates would. It does nothing if so few updates would not repay it.
+   */
+  public void warm(int updates) {
+    if (bytes.length <= MOST_WARMED && updates >= bytes.length / CACHE_LINE / 2) {
+      int sum = 0;
+      for (int at = 0; at < bytes.length; at += CACHE_LINE) {
+        sum += bytes[at];
+      }
+      // In the padding, where nothing reads it: a result that goes nowhere would not be computed.
+      bytes[bytes.length - 1] = (byte) sum;
+    }
   }
 
   /** The state at a position, or {@link Axis#OUTSIDE}. */
@@ -98,6 +141,14 @@ public final class Tile {
   /** The state at a position that is known to be on the lattice. */
   public int stored(int position) {
     return bytes[position >>> 3 - logBits] >>> (position << logBits & 7) & mask;
+  }
+
+  /** Copies out the states at some distances from a position. */
+  public void gather(int position, int[] distances, byte[] into, int offset) {
+    for (long i = 0; i != distances.length; i++) {
+      long bit = (long) (position + Unchecked.get(distances, i)) << logBits;
+      into[offset + (int) i] = (byte) (Unchecked.word(bytes, bit >>> 5) >>> (int) bit & mask);
+    }
   }
 
   /** Changes a site and all its copies. */
@@ -116,38 +167,25 @@ public final class Tile {
   }
 
   private void setCopies(int position, int state) {
-    int x = layout.x(position);
-    int y = layout.y(position);
-    int z = layout.z(position);
-    if (plain.contains(x, y, z)) {
-      store(position, state);
-      return;
-    }
-    for (int dz = firstCopy(2, z); z + dz < end(2); dz += period(2)) {
-      for (int dy = firstCopy(1, y); y + dy < end(1); dy += period(1)) {
-        for (int dx = firstCopy(0, x); x + dx < end(0); dx += period(0)) {
-          store(position + layout.of(dx, dy, dz, 0), state);
+    int row = (int) layout.row();
+    int plane = (int) layout.plane();
+    int perCell = layout.geometry().sitesPerCell();
+    int inRow = position % row;
+    int endX = (domain.size(0) + 2 * layout.halo(0)) * perCell;
+    int stepX = periods[0] > 0 ? periods[0] * perCell : endX;
+    int inPlane = position % plane - inRow;
+    int endY = (domain.size(1) + 2 * layout.halo(1)) * row;
+    int stepY = periods[1] > 0 ? periods[1] * row : endY;
+    int inTile = position - inPlane - inRow;
+    int endZ = (domain.size(2) + 2 * layout.halo(2)) * plane;
+    int stepZ = periods[2] > 0 ? periods[2] * plane : endZ;
+    for (long z = inTile % stepZ; z < endZ; z += stepZ) {
+      for (long y = inPlane % stepY; y < endY; y += stepY) {
+        for (long x = inRow % stepX; x < endX; x += stepX) {
+          store((int) (x + y + z), state);
         }
       }
     }
-  }
-
-  /** The step from a coordinate to the lowest of its copies. */
-  private int firstCopy(int axis, int coordinate) {
-    int step = 0;
-    while (coordinate + step - period(axis) >= -layout.halo(axis)) {
-      step -= period(axis);
-    }
-    return step;
-  }
-
-  private int period(int axis) {
-    Axis along = layout.geometry().axis(axis);
-    return along.periodic() ? along.cells() : end(axis) + layout.halo(axis);
-  }
-
-  private int end(int axis) {
-    return domain.size(axis) + layout.halo(axis);
   }
 
   /** Stores a run of states, which may include {@link Axis#OUTSIDE}, and none of their copies. */

@@ -11,16 +11,11 @@ import java.util.List;
  * from which it points forward.
  */
 public final class TileCensus {
-  /** Whole sites of any width fit these bits, and one load fetches them at any shift. */
-  private static final int CHUNK = 56;
-
-  /** Up to this many states, comparing whole words with each state beats a look at each site. */
-  private static final int FEW_STATES = 4;
-
   private final TileLayout layout;
   private final int states;
   private final List<List<Offset>> neighbours;
   private final int[][] forward;
+  private final WordCensus words;
 
   public TileCensus(TileLayout layout, Rule rule) {
     this.layout = layout;
@@ -34,6 +29,7 @@ public final class TileCensus {
                 .mapToInt(to -> distance(site, to))
                 .filter(distance -> distance > 0)
                 .toArray());
+    words = new WordCensus(layout, states, forward);
   }
 
   private int distance(int site, Offset to) {
@@ -46,18 +42,14 @@ public final class TileCensus {
    */
   public void add(Tile tile, long[] counts) {
     Box domain = tile.domain();
-    int length = domain.size(0) * forward.length;
     boolean bonds = counts.length > states;
+    boolean byWords = WordCensus.suits(tile, bonds);
     for (int z = 0; z < domain.size(2); z++) {
-      for (int y = 0; y < domain.size(1); y++) {
-        int first = layout.position(0, y, z, 0);
-        if (layout.bits() == 1 && states == 2 && (forward.length == 1 || !bonds)) {
-          addBits(tile, first, length, bonds, counts);
-        } else if (layout.bits() == 2 && states <= FEW_STATES && !bonds) {
-          addPairsOfBits(tile, first, length, counts);
-        } else {
-          addSites(tile, first, length, bonds, counts);
-        }
+      if (byWords) {
+        words.addPlane(tile, z, counts);
+      }
+      for (int y = 0; y < domain.size(1) && !byWords; y++) {
+        addSites(tile, layout.position(0, y, z, 0), domain.size(0) * forward.length, bonds, counts);
       }
     }
     if (bonds && tile.meetsEdge()) {
@@ -81,51 +73,6 @@ public final class TileCensus {
     if (other != Axis.OUTSIDE) {
       counts[states + state * states + other]++;
     }
-  }
-
-  private void addBits(Tile tile, int first, int length, boolean bonds, long[] counts) {
-    int ones = 0;
-    for (int done = 0; done < length; done += CHUNK) {
-      ones += Long.bitCount(Tile.bits(tile.bytes, first + done) & lowBits(length - done));
-    }
-    counts[0] += length - ones;
-    counts[1] += ones;
-    byte[] outside = tile.outside;
-    for (int bond = 0; bonds && bond < forward[0].length; bond++) {
-      int distance = forward[0][bond];
-      int all = 0;
-      int unlike = 0;
-      int bothOnes = 0;
-      for (int done = 0; done < length; done += CHUNK) {
-        long here = Tile.bits(tile.bytes, first + done);
-        long there = Tile.bits(tile.bytes, first + done + distance);
-        long present = lowBits(length - done);
-        if (outside != null) {
-          present &= ~Tile.bits(outside, first + done + distance);
-        }
-        all += Long.bitCount(present);
-        unlike += Long.bitCount((here ^ there) & present);
-        bothOnes += Long.bitCount(here & there & present);
-      }
-      counts[2] += all - unlike - bothOnes;
-      counts[3] += unlike;
-      counts[5] += bothOnes;
-    }
-  }
-
-  private void addPairsOfBits(Tile tile, int first, int length, long[] counts) {
-    for (int done = 0; done < length; done += CHUNK / 2) {
-      long word = Tile.bits(tile.bytes, 2L * (first + done));
-      long present = lowBits(2 * Math.min(CHUNK, length - done)) & 0x5555555555555555L;
-      for (int state = 0; state < states; state++) {
-        long differs = word ^ state * 0x5555555555555555L;
-        counts[state] += Long.bitCount(~(differs | differs >>> 1) & present);
-      }
-    }
-  }
-
-  private static long lowBits(int count) {
-    return (1L << Math.min(CHUNK, count)) - 1;
   }
 
   /** A fixed edge has no tile that would count the bonds pointing forward from it. */

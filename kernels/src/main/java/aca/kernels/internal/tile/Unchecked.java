@@ -1,0 +1,99 @@
+package aca.kernels.internal.tile;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.lang.reflect.Field;
+import java.nio.ByteOrder;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import sun.misc.Unsafe;
+
+/**
+ * Array access without range checks, for the kernels' inner loops, where the checks and the
+ * registers that they tie up cost a third of the time. Every index there is a position in a tile
+ * plus a distance within its halo, or comes from a table of our own making.
+ *
+ * <p>Assertions put the checks back. So does {@code -Daca.unchecked=off}, and any JVM or processor
+ * on which this would warn or be wrong.
+ */
+@SuppressWarnings({"removal", "SunApi"})
+final class Unchecked {
+  /** From this release on, the JVM warns unless it is told to allow such access. */
+  private static final int FIRST_RELEASE_THAT_WARNS = 24;
+
+  private static final Set<String> UNALIGNED_LITTLE_ENDIAN = Set.of("amd64", "x86_64", "aarch64");
+
+  private static final VarHandle CHARS =
+      MethodHandles.byteArrayViewVarHandle(char[].class, ByteOrder.LITTLE_ENDIAN);
+  private static final VarHandle INTS =
+      MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
+
+  private static final @Nullable Unsafe UNSAFE = find();
+  private static final long BYTE_BASE = Unsafe.ARRAY_BYTE_BASE_OFFSET;
+  private static final long INT_BASE = Unsafe.ARRAY_INT_BASE_OFFSET;
+  private static final long LONG_BASE = Unsafe.ARRAY_LONG_BASE_OFFSET;
+
+  private Unchecked() {}
+
+  private static @Nullable Unsafe find() {
+    boolean warns =
+        Runtime.version().feature() >= FIRST_RELEASE_THAT_WARNS
+            && !"allow".equals(System.getProperty("sun.misc.unsafe.memory.access"));
+    if (warns
+        || "off".equals(System.getProperty("aca.unchecked"))
+        || !UNALIGNED_LITTLE_ENDIAN.contains(System.getProperty("os.arch", ""))) {
+      return null;
+    }
+    try {
+      Field field = Unsafe.class.getDeclaredField("theUnsafe");
+      field.setAccessible(true);
+      return (Unsafe) field.get(null);
+    } catch (ReflectiveOperationException | RuntimeException e) {
+      return null;
+    }
+  }
+
+  static int get(int[] array, long index) {
+    assert index >= 0 && index < array.length;
+    return UNSAFE == null ? array[(int) index] : UNSAFE.getInt(array, INT_BASE + (index << 2));
+  }
+
+  static long get(long[] array, long index) {
+    assert index >= 0 && index < array.length;
+    return UNSAFE == null ? array[(int) index] : UNSAFE.getLong(array, LONG_BASE + (index << 3));
+  }
+
+  /** The two bytes from an index on. */
+  static char twoBytes(byte[] array, long index) {
+    assert index >= 0 && index + 2 <= array.length;
+    return UNSAFE == null
+        ? (char) CHARS.get(array, (int) index)
+        : UNSAFE.getChar(array, BYTE_BASE + index);
+  }
+
+  static void setTwoBytes(byte[] array, long index, char value) {
+    assert index >= 0 && index + 2 <= array.length;
+    if (UNSAFE == null) {
+      CHARS.set(array, (int) index, value);
+    } else {
+      UNSAFE.putChar(array, BYTE_BASE + index, value);
+    }
+  }
+
+  /** A group of four bytes, by its number. */
+  static int word(byte[] array, long number) {
+    assert number >= 0 && 4 * number + 4 <= array.length;
+    return UNSAFE == null
+        ? (int) INTS.get(array, 4 * (int) number)
+        : UNSAFE.getInt(array, BYTE_BASE + (number << 2));
+  }
+
+  static void setWord(byte[] array, long number, int value) {
+    assert number >= 0 && 4 * number + 4 <= array.length;
+    if (UNSAFE == null) {
+      INTS.set(array, 4 * (int) number, value);
+    } else {
+      UNSAFE.putInt(array, BYTE_BASE + (number << 2), value);
+    }
+  }
+}

@@ -1,0 +1,141 @@
+package aca.kernels.internal.tile;
+
+/**
+ * The census of a tile with one or two bits a site, a word at a time. It goes down a column of
+ * words, since rows are whole bytes and so share their shifts and masks.
+ */
+final class WordCensus {
+  /** One load fetches this many bits at any shift. */
+  private static final int WORD_BITS = 56;
+
+  /** So few that the next column finds its rows still in the cache. */
+  private static final int ROWS_AT_ONCE = 256;
+
+  private static final long LOW_BITS = 0x5555555555555555L;
+
+  /**
+   * Words one above another.
+   *
+   * @param first the first bit of the first
+   * @param sites the lowest bit of each site that counts
+   */
+  private record Column(Tile tile, long first, int rows, long sites) {}
+
+  private final TileLayout layout;
+  private final int bits;
+  private final int states;
+  private final int[][] forward;
+  private final int rowBytes;
+
+  /** The distances of the bonds that each site of a cell counts. */
+  WordCensus(TileLayout layout, int states, int[][] forward) {
+    this.layout = layout;
+    this.states = states;
+    this.forward = forward;
+    bits = layout.bits();
+    rowBytes = (int) (layout.row() * bits / 8);
+  }
+
+  static boolean suits(Tile tile, boolean bonds) {
+    TileLayout layout = tile.layout();
+    return layout.bits() * layout.geometry().sitesPerCell() <= WORD_BITS
+        && (layout.bits() == 1 || layout.bits() == 2 && (!bonds || tile.outside == null));
+  }
+
+  /** Adds counts as {@link TileCensus#add} does. */
+  void addPlane(Tile tile, int z, long[] counts) {
+    Box domain = tile.domain();
+    int cellBits = bits * forward.length;
+    int cellsInWord = WORD_BITS / cellBits;
+    for (int y = 0; y < domain.size(1); y += ROWS_AT_ONCE) {
+      int rows = Math.min(ROWS_AT_ONCE, domain.size(1) - y);
+      for (int x = 0; x < domain.size(0); x += cellsInWord) {
+        int width = cellBits * Math.min(cellsInWord, domain.size(0) - x);
+        long firstSites = ((1L << width) - 1) / ((1L << cellBits) - 1);
+        long first = (long) layout.position(x, y, z, 0) * bits;
+        for (int site = 0; site < forward.length; site++) {
+          addColumn(new Column(tile, first, rows, firstSites << site * bits), site, counts);
+        }
+      }
+    }
+  }
+
+  private void addColumn(Column column, int site, long[] counts) {
+    addSites(column, counts);
+    for (int bond = 0; counts.length > states && bond < forward[site].length; bond++) {
+      if (bits == 1) {
+        addBondsOfBits(column, forward[site][bond], counts);
+      }
+      for (int state = 0; state < states && bits == 2; state++) {
+        addBondsFrom(state, column, 2L * forward[site][bond], counts);
+      }
+    }
+  }
+
+  private void addSites(Column column, long[] counts) {
+    byte[] bytes = column.tile().bytes;
+    int shift = (int) column.first() & 7;
+    long sites = column.sites() << shift;
+    long highBits = bits == 1 ? 0 : sites;
+    int low = 0;
+    int high = 0;
+    int both = 0;
+    for (int row = 0, at = (int) (column.first() >>> 3); row < column.rows(); row++) {
+      long word = (long) Tile.LONGS.get(bytes, at + row * rowBytes);
+      low += Long.bitCount(word & sites);
+      high += Long.bitCount(word >>> 1 & highBits);
+      both += Long.bitCount(word & word >>> 1 & highBits);
+    }
+    addByState(column.rows() * Long.bitCount(sites), low, high, both, 0, counts);
+  }
+
+  private void addBondsOfBits(Column column, int distance, long[] counts) {
+    byte[] bytes = column.tile().bytes;
+    byte[] outside = column.tile().outside;
+    int all = 0;
+    int unlike = 0;
+    int bothOnes = 0;
+    for (int row = 0; row < column.rows(); row++) {
+      long bit = column.first() + 8L * rowBytes * row;
+      long here = Tile.bits(bytes, bit);
+      long there = Tile.bits(bytes, bit + distance);
+      long present = column.sites() & (outside == null ? -1 : ~Tile.bits(outside, bit + distance));
+      all += Long.bitCount(present);
+      unlike += Long.bitCount((here ^ there) & present);
+      bothOnes += Long.bitCount(here & there & present);
+    }
+    counts[states] += all - unlike - bothOnes;
+    if (states > 1) {
+      counts[states + 1] += unlike;
+      counts[states + 3] += bothOnes;
+    }
+  }
+
+  private void addBondsFrom(int state, Column column, long distance, long[] counts) {
+    byte[] bytes = column.tile().bytes;
+    long wanted = state * LOW_BITS;
+    int all = 0;
+    int low = 0;
+    int high = 0;
+    int both = 0;
+    for (int row = 0; row < column.rows(); row++) {
+      long bit = column.first() + 8L * rowBytes * row;
+      long differs = Tile.bits(bytes, bit) ^ wanted;
+      long equal = ~(differs | differs >>> 1) & column.sites();
+      long there = Tile.bits(bytes, bit + distance);
+      all += Long.bitCount(equal);
+      low += Long.bitCount(equal & there);
+      high += Long.bitCount(equal & there >>> 1);
+      both += Long.bitCount(equal & there & there >>> 1);
+    }
+    addByState(all, low, high, both, states + state * states, counts);
+  }
+
+  /** Adds to four counters, given how many sites have their low bit set, their high, and both. */
+  private void addByState(int all, int low, int high, int both, int first, long[] counts) {
+    int[] byState = {all - low - high + both, low - both, high - both, both};
+    for (int state = 0; state < states; state++) {
+      counts[first + state] += byState[state];
+    }
+  }
+}
