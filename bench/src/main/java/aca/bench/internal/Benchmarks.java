@@ -11,6 +11,7 @@ import aca.bench.internal.suite.Mode;
 import aca.bench.internal.suite.Suite;
 import aca.bench.internal.yardstick.Yardstick;
 import aca.common.InputException;
+import aca.common.RunException;
 import aca.common.Transport;
 import aca.common.internal.Nearest;
 import java.nio.file.Path;
@@ -100,6 +101,10 @@ public record Benchmarks(
       Measured section = attempt(suite, bench, draft, machine);
       results.store(section, draft.plots(), bench.json(), notices);
       sections.add(section);
+      if (ranks > 1 && section.failure() != null) {
+        // The other ranks may still wait for this one in the middle of a case.
+        throw new RunException("a job of ranks cannot go on after a suite has failed");
+      }
     }
     return sections;
   }

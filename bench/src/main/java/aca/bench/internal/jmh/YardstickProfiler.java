@@ -29,8 +29,9 @@ public final class YardstickProfiler implements InternalProfiler {
     String[] parts = settings.split(" ", 2);
     updates = Long.parseLong(parts[0]);
     if (parts.length == 1) {
-      loop = new TextbookLoop(LOG2_SIDE, LOG2_SIDE)::nanosPerUpdate;
-      loop.applyAsDouble(WARM_UP_UPDATES);
+      TextbookLoop inJava = new TextbookLoop(LOG2_SIDE, LOG2_SIDE);
+      inJava.nanosPerUpdate(WARM_UP_UPDATES);
+      loop = inJava::nanosPerUpdate;
     } else {
       CLoop inC = new CLoop(Path.of(parts[1]));
       loop = count -> inC.nanosPerUpdate(LOG2_SIDE, LOG2_SIDE, count);

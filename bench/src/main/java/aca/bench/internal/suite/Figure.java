@@ -11,6 +11,10 @@ public record Figure(double value, double error) {
     return new Figure(value, 0);
   }
 
+  public static Figure counted(long value) {
+    return counted((double) value);
+  }
+
   public Figure times(double factor) {
     return new Figure(value * factor, error * Math.abs(factor));
   }
