@@ -1,12 +1,11 @@
 package aca.cli.internal;
 
 import aca.common.InputException;
-import aca.common.RunException;
 import aca.common.internal.AtomicFile;
-import aca.common.internal.IoErrors;
 import aca.common.internal.OutputFolder;
 import aca.devs.internal.model.Model;
 import aca.devs.internal.output.ChangeTable;
+import aca.devs.internal.output.LineWriter;
 import aca.devs.internal.output.MessageLog;
 import aca.devs.internal.output.OutputTable;
 import aca.devs.internal.run.Observer;
@@ -14,8 +13,6 @@ import aca.devs.internal.run.Parallelism.Stretch;
 import aca.devs.internal.text.TextFile;
 import aca.devs.internal.text.Times;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -32,7 +29,7 @@ final class CellDevsFiles {
   private static final String SUMMARY = "run.json";
 
   /** A file that is written line by line as the run goes. */
-  private record Recording(Path file, Function<Consumer<String>, Observer> writer) {}
+  private record Recording(Path file, Function<Consumer<CharSequence>, Observer> writer) {}
 
   @Option(names = "--changes", paramLabel = "F.csv", description = "Write every change of a cell.")
   private @Nullable Path changes;
@@ -135,17 +132,9 @@ final class CellDevsFiles {
     AtomicFile.write(
         real(recording.file()),
         out -> {
-          observers.add(recording.writer().apply(line -> writeLine(line, out, recording.file())));
+          observers.add(recording.writer().apply(new LineWriter(out, recording.file())));
           record(left.subList(1, left.size()), observers, run);
         });
-  }
-
-  private static void writeLine(String line, OutputStream out, Path file) {
-    try {
-      out.write((line + "\n").getBytes(StandardCharsets.UTF_8));
-    } catch (IOException e) {
-      throw new RunException("cannot write " + file + ": " + IoErrors.describe(e), e);
-    }
   }
 
   /** Completes the folder, if one was asked for. */

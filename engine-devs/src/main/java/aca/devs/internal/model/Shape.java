@@ -1,7 +1,6 @@
 package aca.devs.internal.model;
 
 import aca.devs.internal.text.Word;
-import java.util.Arrays;
 import java.util.StringJoiner;
 
 /** The box of a cell space. Cells are numbered with the last coordinate running fastest. */
@@ -89,9 +88,14 @@ public final class Shape {
 
   /** A cell's coordinates, as in "(2,3)". */
   public String label(int cell) {
-    int[] position = new int[axes()];
-    Arrays.setAll(position, axis -> coordinate(cell, axis));
-    return format(position);
+    return appendLabel(new StringBuilder(), cell).toString();
+  }
+
+  public StringBuilder appendLabel(StringBuilder text, int cell) {
+    for (int axis = 0; axis < axes(); axis++) {
+      text.append(axis == 0 ? '(' : ',').append(coordinate(cell, axis));
+    }
+    return text.append(')');
   }
 
   public static String format(int[] tuple) {

@@ -2,7 +2,6 @@ package aca.devs.internal.output;
 
 import aca.devs.internal.model.CellSpace;
 import aca.devs.internal.run.Observer;
-import aca.devs.internal.text.Times;
 import aca.devs.internal.text.Values;
 import java.util.List;
 import java.util.function.Consumer;
@@ -13,15 +12,17 @@ public final class ChangeTable implements Observer {
   private static final double DISTINCT = 2e-5;
 
   private final List<CellSpace> spaces;
-  private final Consumer<String> out;
+  private final Consumer<CharSequence> out;
   private final double[][] before;
-  private long clockTime;
-  private String clock = "";
+  private final LineStart start = new LineStart("");
+  private final StringBuilder printed = new StringBuilder();
+  private final StringBuilder printedBefore = new StringBuilder();
+  private final StringBuilder cell = new StringBuilder();
 
   /**
-   * @param out takes each line, without its end
+   * @param out takes each line, without its end; the text is not to be kept
    */
-  public ChangeTable(List<CellSpace> spaces, Consumer<String> out) {
+  public ChangeTable(List<CellSpace> spaces, Consumer<CharSequence> out) {
     this.spaces = spaces;
     this.out = out;
     before = spaces.stream().map(space -> new double[space.slots()]).toArray(double[][]::new);
@@ -37,17 +38,19 @@ public final class ChangeTable implements Observer {
   public void published(long time, int index, int slot, double value) {
     double old = before[index][slot];
     before[index][slot] = value;
-    if (time == 0) {
-      return;
-    } else if (time != clockTime) {
-      clockTime = time;
-      clock = Times.format(time);
-    }
-    String printed = Values.format(value);
-    if (Math.abs(value - old) > DISTINCT || !printed.equals(Values.format(old))) {
+    printed.setLength(0);
+    Values.append(printed, value);
+    if (time > 0 && (Math.abs(value - old) > DISTINCT || !printsAlike(old))) {
       CellSpace space = spaces.get(index);
-      String cell = space.cellName(space.cellOf(slot)) + space.suffix(space.planeOf(slot));
-      out.accept(clock + "," + Csv.text(cell) + "," + printed);
+      cell.setLength(0);
+      space.shape().appendLabel(cell.append(space.name()), space.cellOf(slot));
+      cell.append(space.suffix(space.planeOf(slot)));
+      out.accept(Csv.append(start.at(time).append(','), cell).append(',').append(printed));
     }
+  }
+
+  private boolean printsAlike(double old) {
+    printedBefore.setLength(0);
+    return Values.append(printedBefore, old).compareTo(printed) == 0;
   }
 }

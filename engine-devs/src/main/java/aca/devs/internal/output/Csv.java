@@ -4,11 +4,19 @@ package aca.devs.internal.output;
 final class Csv {
   private Csv() {}
 
-  static String text(String name) {
+  static StringBuilder append(StringBuilder line, CharSequence name) {
+    int start = line.length();
     // A spreadsheet takes these signs as the start of a formula.
-    String safe = !name.isEmpty() && "=+-@".indexOf(name.charAt(0)) >= 0 ? "'" + name : name;
-    return safe.indexOf(',') < 0 && safe.indexOf('"') < 0 && safe.indexOf(';') < 0
-        ? safe
-        : '"' + safe.replace("\"", "\"\"") + '"';
+    line.append(!name.isEmpty() && "=+-@".indexOf(name.charAt(0)) >= 0 ? "'" : "");
+    boolean quoted = false;
+    for (int i = 0; i < name.length(); i++) {
+      char c = name.charAt(i);
+      quoted |= c == ',' || c == ';' || c == '"';
+      if (c == '"') {
+        line.append(c);
+      }
+      line.append(c);
+    }
+    return quoted ? line.insert(start, '"').append('"') : line;
   }
 }

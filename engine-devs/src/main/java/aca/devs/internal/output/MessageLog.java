@@ -2,7 +2,6 @@ package aca.devs.internal.output;
 
 import aca.devs.internal.model.CellSpace;
 import aca.devs.internal.run.Observer;
-import aca.devs.internal.text.Times;
 import aca.devs.internal.text.Values;
 import java.util.List;
 import java.util.function.Consumer;
@@ -29,18 +28,20 @@ public final class MessageLog implements Observer {
 
   private final List<CellSpace> spaces;
   private final Style style;
-  private final Consumer<String> out;
+  private final Consumer<CharSequence> out;
+  private final LineStart start;
 
   /** Each space's number. Its cells follow it; the root is 0 and top is 1. */
   private final int[] ids;
 
   /**
-   * @param out takes each line, without its end
+   * @param out takes each line, without its end; the text is not to be kept
    */
-  public MessageLog(List<CellSpace> spaces, Style style, Consumer<String> out) {
+  public MessageLog(List<CellSpace> spaces, Style style, Consumer<CharSequence> out) {
     this.spaces = spaces;
     this.style = style;
     this.out = out;
+    start = new LineStart(style.start);
     ids = new int[spaces.size()];
     for (int space = 0, id = 2; space < ids.length; id += 1 + spaces.get(space++).cells()) {
       ids[space] = id;
@@ -56,37 +57,26 @@ public final class MessageLog implements Observer {
   public void published(long time, int index, int slot, double value) {
     CellSpace space = spaces.get(index);
     int cell = space.cellOf(slot);
-    String from = processor(space.cellName(cell), ids[index] + 1 + cell);
-    write(
-        time,
-        from,
-        space.outputPort(space.planeOf(slot)),
-        value,
-        processor(space.name(), ids[index]));
+    StringBuilder line = start.at(time).append(" / ").append(space.name());
+    appendId(space.shape().appendLabel(line, cell), ids[index] + 1 + cell);
+    finish(line, space.outputPort(space.planeOf(slot)), value, space.name(), ids[index]);
   }
 
   @Override
   public void output(long time, String port, double value) {
-    write(time, processor("top", 1), port, value, processor("Root", 0));
+    finish(appendId(start.at(time).append(" / top"), 1), port, value, "Root", 0);
   }
 
-  private void write(long time, String from, String port, double value, String to) {
-    String text = Values.format(value);
-    String padded = " ".repeat(Math.max(0, VALUE_WIDTH - text.length())) + text;
-    out.accept(
-        style.start
-            + Times.format(time)
-            + " / "
-            + from
-            + " / "
-            + port
-            + " / "
-            + padded
-            + style.to
-            + to);
+  private void finish(StringBuilder line, String port, double value, String receiver, int id) {
+    int field = line.append(" / ").append(port).append(" / ").length();
+    Values.append(line, value);
+    while (line.length() < field + VALUE_WIDTH) {
+      line.insert(field, ' ');
+    }
+    out.accept(appendId(line.append(style.to).append(receiver), id));
   }
 
-  private static String processor(String name, int id) {
-    return name + "(" + Times.padded(id, 2) + ")";
+  private static StringBuilder appendId(StringBuilder line, int id) {
+    return line.append(id < 10 ? "(0" : "(").append(id).append(')');
   }
 }

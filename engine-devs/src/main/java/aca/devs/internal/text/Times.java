@@ -35,8 +35,7 @@ public final class Times {
         + padded(millis % 1000, 3);
   }
 
-  /** A number with zeros in front. */
-  public static String padded(long number, int digits) {
+  private static String padded(long number, int digits) {
     String text = Long.toString(number);
     return text.length() >= digits ? text : "0".repeat(digits - text.length()) + text;
   }

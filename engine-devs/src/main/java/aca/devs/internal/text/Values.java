@@ -12,17 +12,26 @@ public final class Values {
 
   /** With five decimals, rounded as C's printf does; no minus zero; {@code ?} if undefined. */
   public static String format(double value) {
-    if (!Double.isFinite(value)) {
-      return Double.isNaN(value) ? "?" : format(Math.copySign(Double.MAX_VALUE, value));
+    return append(new StringBuilder(), value).toString();
+  }
+
+  /** As {@link #format}, and for most values without leaving garbage. */
+  public static StringBuilder append(StringBuilder text, double value) {
+    if (Double.isNaN(value)) {
+      return text.append('?');
     }
     double scaled = Math.abs(value) * SCALE;
     long units = Math.round(scaled);
     // The product is itself rounded, which matters only next to a half.
     if (scaled > 1e12 || Math.abs(scaled - (double) units) > 0.499) {
-      return new BigDecimal(value).setScale(DECIMALS, RoundingMode.HALF_EVEN).toPlainString();
+      double finite = Math.max(-Double.MAX_VALUE, Math.min(value, Double.MAX_VALUE));
+      return text.append(
+          new BigDecimal(finite).setScale(DECIMALS, RoundingMode.HALF_EVEN).toPlainString());
     }
-    String sign = value < 0 && units > 0 ? "-" : "";
-    return sign + units / SCALE + "." + Times.padded(units % SCALE, DECIMALS);
+    text.append(value < 0 && units > 0 ? "-" : "").append(units / SCALE);
+    // The leading 1 keeps the zeros of the fraction, and gives way to the point.
+    text.append(SCALE + units % SCALE).setCharAt(text.length() - DECIMALS - 1, '.');
+    return text;
   }
 
   /** The same without trailing zeros. */
