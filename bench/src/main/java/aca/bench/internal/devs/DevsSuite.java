@@ -30,7 +30,7 @@ public final class DevsSuite implements Suite {
 
   @Override
   public void run(Bench bench, Section section) {
-    int seconds = bench.mode().pick(30, 600, 1200);
+    int seconds = bench.mode().pick(30, 600, 1800);
     section.text(
         ("Troccoli and Wainer's heat diffusion: each cell takes the mean of nine, and two random"
                 + " generators feed 90 cells in 10,000. First their 100×100 cells, for %d s of model"
@@ -40,7 +40,7 @@ public final class DevsSuite implements Suite {
         bench.time(
             trial("quanta", PAPER_SIDE, seconds)
                 .warmUp(2, 0)
-                .measure(bench.mode().pick(2, 3, 10), 0)
+                .measure(bench.mode().pick(2, 3, 6), 0)
                 .besideYardstick());
     speed(section, small, "evaluation", PAPER_SIDE);
     quanta(section, small);

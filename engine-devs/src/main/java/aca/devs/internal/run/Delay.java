@@ -14,8 +14,12 @@ abstract class Delay {
   final Agenda agenda = new Agenda();
   private final double quantum;
 
+  /** More than the widest interval, the one round zero, and the tolerance. It saves dividing. */
+  private final double surelyAcross;
+
   private Delay(double quantum) {
     this.quantum = quantum;
+    surelyAcross = 2.5 * quantum + 1e-7;
   }
 
   static Delay of(CellSpace space, double[] values, int first, int end, double quantum) {
@@ -31,15 +35,16 @@ abstract class Delay {
 
   /** Whether a value is news: unequal to the old, or with a quantum, across a boundary from it. */
   final boolean differs(double value, double old) {
-    return quantum == 0 ? !Operators.same(value, old) : !Operators.same(level(value), level(old));
+    if (quantum == 0) {
+      return !Operators.same(value, old);
+    }
+    return Math.abs(value - old) > surelyAcross || !Operators.same(level(value), level(old));
   }
 
   /** CD++'s quantizer, which cuts towards zero. */
   private double level(double value) {
     double steps = value / quantum + 0x1p-52;
-    return Double.isInfinite(steps)
-        ? value
-        : Math.copySign(Math.floor(Math.abs(steps)), steps) * quantum;
+    return Math.abs(steps) < 0x1p52 ? (double) (long) steps * quantum : value;
   }
 
   /** Every result that differs from the published value is published in its turn. */

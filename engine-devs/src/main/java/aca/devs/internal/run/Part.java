@@ -80,6 +80,15 @@ final class Part {
     return size;
   }
 
+  /** The messages that this round has brought. */
+  long mailSize() {
+    long size = 0;
+    for (Mail mail : inboxes) {
+      size += mail.messages.size();
+    }
+    return size;
+  }
+
   /** The paper's (@, t): all that is imminent gives its output. */
   void collect(long now) {
     tally.beginRound();

@@ -118,6 +118,9 @@ public final class Simulation implements AutoCloseable {
     }
     team.run(collect, size);
     exchange.swapMail(published);
+    for (int own = 0; parts.length > 1 && own < parts.length; own++) {
+      size += parts[own].mailSize();
+    }
     team.run(transit, size);
     Status status = agree();
     next = status.next();
