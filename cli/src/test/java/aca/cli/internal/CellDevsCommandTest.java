@@ -116,8 +116,17 @@ class CellDevsCommandTest {
     for (int ranks = 1; ranks <= 2; ranks++) {
       JsonNode json =
           Aca.run(
-                  "celldevs", model, "--until", "00:02:00:000", "--atomic", thermostat, "--json",
-                  "--ranks", ranks, "--changes", folder.resolve(ranks + ".csv"))
+                  "celldevs",
+                  model,
+                  "--until",
+                  "00:02:00:000",
+                  "--atomic",
+                  thermostat,
+                  "--json",
+                  "--ranks",
+                  ranks,
+                  "--changes",
+                  folder.resolve(ranks + ".csv"))
               .json();
       assertThat(json.at("/outputs/heating/count").asInt()).isGreaterThan(3);
       assertThat(json.at("/exchange/messages").asLong() > 0).isEqualTo(ranks > 1);

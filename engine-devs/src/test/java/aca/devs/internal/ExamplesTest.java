@@ -32,7 +32,9 @@ class ExamplesTest extends ModelCase {
         .isBetween(1e-9, 0.1 * one.length);
   }
 
-  /** Each copy solves a Poisson number of jobs, of mean 6 a minute; 4 standard errors are allowed. */
+  /**
+   * Each copy solves a Poisson number of jobs, of mean 6 a minute; 4 standard errors are allowed.
+   */
   @Test
   void theCopiesOfGptSolveAsManyJobsAsArrive() {
     Model model = example("gpt.ma");

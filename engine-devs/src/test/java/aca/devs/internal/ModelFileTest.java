@@ -85,7 +85,12 @@ class ModelFileTest extends ModelCase {
     save("M.MA", text.toUpperCase(Locale.ROOT), encoding);
     assertThat(Run.of(Model.read(folder.resolve("m.ma"), events), 17).changes())
         .containsExactly(
-            "2 m(0,0)=?", "2 m(0,1)=4", "2 m(0,2)=5", "4 m(0,1)=?", "4 m(0,2)=4", "6 m(0,2)=?",
+            "2 m(0,0)=?",
+            "2 m(0,1)=4",
+            "2 m(0,2)=5",
+            "4 m(0,1)=?",
+            "4 m(0,2)=4",
+            "6 m(0,2)=?",
             "17 m(0,2)=8");
   }
 

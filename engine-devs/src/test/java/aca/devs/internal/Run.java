@@ -36,7 +36,8 @@ record Run(Result result, List<String> changeLines, List<String> outputLines) {
               List<String> outputs = new ArrayList<>();
               List<Observer> observers =
                   List.of(
-                      new ChangeTable(model.spaces(), line -> changes.add(line.toString())), new OutputTable(line -> outputs.add(line.toString())));
+                      new ChangeTable(model.spaces(), line -> changes.add(line.toString())),
+                      new OutputTable(line -> outputs.add(line.toString())));
               try (Simulation simulation = new Simulation(model, settings, transport, observers)) {
                 simulation.advance(until);
                 return new Run(simulation.finish(), changes, outputs);

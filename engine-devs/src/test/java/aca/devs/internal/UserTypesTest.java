@@ -45,7 +45,8 @@ class UserTypesTest extends ModelCase {
   }
 
   private List<AtomicType> compile(String members) {
-    return UserTypes.find("", List.of(TextFile.read(write("Clock.java", CLOCK.formatted(members)))));
+    return UserTypes.find(
+        "", List.of(TextFile.read(write("Clock.java", CLOCK.formatted(members)))));
   }
 
   private List<String> outputs(List<AtomicType> types, String clauses) {
@@ -57,7 +58,8 @@ class UserTypesTest extends ModelCase {
   void aClassInAJavaFileIsATypeThatReadsItsSection() {
     List<AtomicType> types = compile("long period; Clock(Setup s) { period = s.time(\"every\"); }");
     assertThat(outputs(types, "every : 0:0:0:4")).containsExactly("4 out=12", "8 out=12");
-    assertThat(refusal(() -> outputs(types, ""))).isEqualTo("m.ma:2: [c] needs a value for 'every'");
+    assertThat(refusal(() -> outputs(types, "")))
+        .isEqualTo("m.ma:2: [c] needs a value for 'every'");
   }
 
   @Test

@@ -7,7 +7,8 @@ import java.util.List;
 import java.util.function.Function;
 
 /** An atomic type that is no more than a name and a constructor. */
-public record NamedType(String name, Function<Setup, AtomicModel> constructor) implements AtomicType {
+public record NamedType(String name, Function<Setup, AtomicModel> constructor)
+    implements AtomicType {
   /** The types that come with CD++, with its ports and parameters. */
   public static final List<AtomicType> BUILT_IN =
       List.of(
