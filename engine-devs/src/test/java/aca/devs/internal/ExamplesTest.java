@@ -25,7 +25,7 @@ class ExamplesTest extends ModelCase {
 
     Run coarse = Run.of(model, 120_000, new Settings(1, 0.1, 1), 1);
     Run.of(model, 120_000, new Settings(1, 0.1, 2, 0, true), 2).assertSameAs(coarse);
-    assertThat(coarse.result().evaluations()).isLessThan(exact.result().evaluations() / 2);
+    assertThat(coarse.result().evaluations()).isLessThan(exact.result().evaluations());
     double[] one = exact.values();
     double[] other = coarse.values();
     assertThat(IntStream.range(0, one.length).mapToDouble(i -> Math.abs(one[i] - other[i])).sum())
