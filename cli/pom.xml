@@ -79,6 +79,22 @@
           </execution>
         </executions>
       </plugin>
+      <plugin>
+        <!-- Tests named *IT try the archive, so they run once it is made. -->
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <version>3.5.4</version>
+        <configuration>
+          <systemPropertyVariables>
+            <aca.root>${maven.multiModuleProjectDirectory}</aca.root>
+            <aca.requireAll>${aca.requireAll}</aca.requireAll>
+            <aca.archive>${project.build.directory}/aca-${project.version}.tar.gz</aca.archive>
+          </systemPropertyVariables>
+        </configuration>
+        <executions>
+          <execution><id>try-archive</id><phase>integration-test</phase><goals><goal>integration-test</goal></goals></execution>
+          <execution><id>judge-archive</id><phase>verify</phase><goals><goal>verify</goal></goals></execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
 </project>

@@ -20,6 +20,7 @@
         <include>*.md</include>
         <include>docs/**</include>
         <include>models/**</include>
+        <include>examples/**</include>
         <include>results/**</include>
       </includes>
     </fileSet>

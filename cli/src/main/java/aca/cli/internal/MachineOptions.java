@@ -1,5 +1,6 @@
 package aca.cli.internal;
 
+import java.util.Iterator;
 import aca.engine.internal.run.Machinery;
 import aca.engine.internal.run.Methods;
 import aca.engine.internal.spi.EngineProvider;
@@ -35,8 +36,17 @@ final class MachineOptions {
     }
   }
 
+  /** For shell completion. */
+  static final class BackendNames implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return Machinery.BACKENDS.iterator();
+    }
+  }
+
   @Option(
       names = "--backend",
+      completionCandidates = BackendNames.class,
       paramLabel = "NAME",
       description = "auto (default), serial, cpu, opencl or cuda.")
   private @Nullable String backend;

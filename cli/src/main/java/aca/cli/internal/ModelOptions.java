@@ -1,5 +1,7 @@
 package aca.cli.internal;
 
+import aca.engine.Model;
+import java.util.Iterator;
 import aca.common.InputException;
 import aca.engine.internal.run.SimulationBuilder;
 import java.math.BigDecimal;
@@ -12,7 +14,15 @@ import picocli.CommandLine.Parameters;
 
 /** What {@code run} and {@code scan} simulate and sample: all that a resumed run keeps. */
 final class ModelOptions {
-  @Parameters(paramLabel = "MODEL", description = "A built-in model (see aca models) or a file.")
+  /** For shell completion. */
+  static final class BuiltIn implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return Model.builtInNames().iterator();
+    }
+  }
+
+  @Parameters(paramLabel = "MODEL", completionCandidates = BuiltIn.class, description = "A built-in model (see aca models) or a file.")
   private String model;
 
   @Option(

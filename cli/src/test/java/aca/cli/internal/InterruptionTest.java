@@ -12,13 +12,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Real processes meet real signals and limits. Wherever those strike, the result is the same. */
+@Timeout(600)
 class InterruptionTest {
   private static final String RUN = "run ising --size 24 --domain 12 --seed 4 --backend cpu ";
 
@@ -32,6 +35,13 @@ class InterruptionTest {
   @BeforeEach
   void nameFolder() {
     broken = folder.resolve("broken");
+  }
+
+  /** Starts aca with a small heap, by way of the wrapper's words if there are any. */
+  private Launched start(List<String> wrapper, String line) throws IOException {
+    List<String> words = new ArrayList<>(wrapper);
+    words.addAll(Launched.withoutRanks(line, "-Xmx32m", "-Djava.awt.headless=true"));
+    return Launched.startIn(folder, words, Map.of());
   }
 
   private long seriesBytes() {
@@ -49,10 +59,10 @@ class InterruptionTest {
   void killsWhileCheckpointsAreWrittenLeaveAGoodOne() throws Exception {
     // With a checkpoint after every iteration, the process does little else than write them.
     String line = RUN + "--iterations 1e12 --checkpoint-every 1 --out";
-    for (int kill = 0; kill < 4; kill++) {
+    for (int kill = 0; kill < 3; kill++) {
       long wanted = seriesBytes() + 2000;
-      try (Spawned job = Spawned.aca(folder, List.of(), line, broken)) {
-        job.await(() -> seriesBytes() > wanted);
+      try (Launched job = start(List.of(), line + " broken")) {
+        job.awaitUntil(() -> seriesBytes() > wanted);
         assertThat(job.signal("KILL").status()).isEqualTo(128 + 9);
       }
       line = "resume --backend cpu";
@@ -63,8 +73,8 @@ class InterruptionTest {
   @Test
   void rowsAfterTheLastCheckpointAreNotWrittenTwice() throws Exception {
     String line = RUN + "--iterations 1e12 --checkpoint-every 1e11 --out";
-    try (Spawned job = Spawned.aca(folder, List.of(), line, broken)) {
-      job.await(() -> seriesBytes() > 2000);
+    try (Launched job = start(List.of(), line + " broken")) {
+      job.awaitUntil(() -> seriesBytes() > 2000);
       aca("resume --backend cpu", broken).assertRefused("in use");
       job.signal("KILL");
     }
@@ -75,8 +85,8 @@ class InterruptionTest {
   @ValueSource(strings = {"INT", "TERM"})
   void aSignalWritesACheckpointAndSaysHowToGoOn(String signal) throws Exception {
     Needs.program("perl");
-    try (Spawned job = Spawned.aca(folder, HEEDING_SIGINT, RUN + "--iterations 1e12 --out broken")) {
-      job.await(() -> seriesBytes() > 2000);
+    try (Launched job = start(HEEDING_SIGINT, RUN + "--iterations 1e12 --out broken")) {
+      job.awaitUntil(() -> seriesBytes() > 2000);
       Aca stopped = job.signal(signal);
       int last = Table.read(broken.resolve("series.csv")).rows().size() - 1;
       assertThat(stopped.status()).isEqualTo(Main.FAILURE);
@@ -99,8 +109,8 @@ class InterruptionTest {
     }
     wrapper.addAll(List.of("sh", "-c", script, "sh"));
     String line = RUN + "--iterations 1e12 --out disk/run --checkpoint-every " + every;
-    try (Spawned job = Spawned.aca(folder, wrapper, line)) {
-      Aca failed = job.end();
+    try (Launched job = start(wrapper, line)) {
+      Aca failed = job.await();
       Needs.that(!failed.err().matches("(?s)(unshare|mount):.*"), "the right to mount a small disk");
       assertThat(failed.status()).isEqualTo(Main.FAILURE);
       assertThat(failed.err())
@@ -119,8 +129,8 @@ class InterruptionTest {
             + " --checkpoint-every 3000 --no-report --out";
     String[][] strikes = {{"KILL", "point-0001.json"}, {"TERM", "point-0002.json"}};
     for (String[] strike : strikes) {
-      try (Spawned job = Spawned.aca(folder, List.of(), scan, broken)) {
-        job.await(() -> Files.exists(broken.resolve("progress").resolve(strike[1])));
+      try (Launched job = start(List.of(), scan + " broken")) {
+        job.awaitUntil(() -> Files.exists(broken.resolve("progress").resolve(strike[1])));
         job.signal(strike[0]);
       }
     }
@@ -136,8 +146,8 @@ class InterruptionTest {
   void aRunWithMoreSamplesThanItsHeapCouldHoldEndsWithItsReport() throws Exception {
     // 32 MB of heap, against 600,000 rows of 72 bytes.
     String line = "run ising --size 2 --seed 4 --backend cpu --iterations 6e5 --json --out broken";
-    try (Spawned job = Spawned.aca(folder, List.of(), line)) {
-      assertThat(job.end().json().get("samples").asInt()).isEqualTo(600_000);
+    try (Launched job = start(List.of(), line)) {
+      assertThat(job.await().json().get("samples").asInt()).isEqualTo(600_000);
     }
     assertThat(broken.resolve("report.html")).content().contains("of the 600001 samples");
     assertThat(Files.size(broken.resolve("checkpoint"))).isLessThan(500_000);

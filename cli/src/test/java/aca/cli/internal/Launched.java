@@ -20,6 +20,11 @@ record Launched(Process process, Path out, Path err) implements AutoCloseable {
   /** The words that start aca from the test's classes, in a JVM that is quick to start. */
   static List<String> aca(String command, String... jvmOptions) {
     Needs.that(MpjInstallation.isPresent(), "MPJ Express");
+    return withoutRanks(command, jvmOptions);
+  }
+
+  /** The same for a command that needs no MPJ. */
+  static List<String> withoutRanks(String command, String... jvmOptions) {
     List<String> words = new ArrayList<>();
     words.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     words.add("--add-exports=java.base/jdk.internal.module=ALL-UNNAMED");
@@ -32,10 +37,20 @@ record Launched(Process process, Path out, Path err) implements AutoCloseable {
 
   static Launched start(Path folder, List<String> words, Map<String, String> variables)
       throws IOException {
+    return start(folder, new ProcessBuilder(words), variables);
+  }
+
+  /** Also makes the folder the process's working one. */
+  static Launched startIn(Path folder, List<String> words, Map<String, String> variables)
+      throws IOException {
+    return start(folder, new ProcessBuilder(words).directory(folder.toFile()), variables);
+  }
+
+  private static Launched start(Path folder, ProcessBuilder builder, Map<String, String> variables)
+      throws IOException {
     Path out = Files.createTempFile(folder, "out", "");
     Path err = Files.createTempFile(folder, "err", "");
-    ProcessBuilder builder =
-        new ProcessBuilder(words).redirectOutput(out.toFile()).redirectError(err.toFile());
+    builder.redirectOutput(out.toFile()).redirectError(err.toFile());
     // A busy machine must not look like a dead rank.
     builder.environment().put("ACA_RANK_TIMEOUT", "120");
     builder.environment().putAll(variables);
@@ -50,6 +65,12 @@ record Launched(Process process, Path out, Path err) implements AutoCloseable {
 
   Aca await() throws IOException, InterruptedException {
     return new Aca(process.waitFor(), Files.readString(out), Files.readString(err));
+  }
+
+  /** Sends a signal, such as TERM, and waits for the end. */
+  Aca signal(String name) throws IOException, InterruptedException {
+    new ProcessBuilder("sh", "-c", "kill -s " + name + " " + process.pid()).start().waitFor();
+    return await();
   }
 
   /** Waits for something that the process must do before it ends. */

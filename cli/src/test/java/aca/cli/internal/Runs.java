@@ -14,13 +14,9 @@ import java.util.stream.Stream;
 final class Runs {
   private Runs() {}
 
-  /** The words of a line, which spaces part, and then others that may hold spaces. */
-  static Object[] words(String line, Object... more) {
-    return Stream.concat(Arrays.stream(line.split(" +")), Arrays.stream(more)).toArray();
-  }
-
+  /** Runs the words of a line, which spaces part, and then others that may hold spaces. */
   static Aca aca(String line, Object... more) {
-    return Aca.run(words(line, more));
+    return Aca.run(Stream.concat(Arrays.stream(line.split(" +")), Arrays.stream(more)).toArray());
   }
 
   /** The JSON of a command that must succeed. It draws no plots. */

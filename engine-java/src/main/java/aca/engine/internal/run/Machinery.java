@@ -19,7 +19,7 @@ public final class Machinery {
   /** The option by which an engine can tell threads that were asked for from a default. */
   public static final String THREADS = "threads";
 
-  private static final List<String> BACKENDS = List.of("auto", "serial", "cpu", "opencl", "cuda");
+  public static final List<String> BACKENDS = List.of("auto", "serial", "cpu", "opencl", "cuda");
 
   /** More than this is a slip of the finger. */
   private static final int MAX_THREADS = 4096;
