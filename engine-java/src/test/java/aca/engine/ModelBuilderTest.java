@@ -56,7 +56,14 @@ class ModelBuilderTest {
             .process("enter", p -> p.on("bridge").edge("x-").from("0").to("1").rate(2))
             .process(
                 "hop",
-                p -> p.site("top", 0, 0).site("east", 0, 0).rotate().from("0", "1").to("1", "0").rate("k").description("up"))
+                p ->
+                    p.site("top", 0, 0)
+                        .site("east", 0, 0)
+                        .rotate()
+                        .from("0", "1")
+                        .to("1", "0")
+                        .rate("k")
+                        .description("up"))
             .observable("m", "coverage(1)")
             .thermodynamics("m", "m", "T")
             .build();

@@ -14,9 +14,25 @@ public record Ecology(
     double time,
     Maker maker) {
   public static final Ecology WATOR =
-      new Ecology("wator", "Sharks that hunt fish", WaTor.PARAMETERS, WaTor.STATES, WaTor.OBSERVABLES, 256, 100, WaTor::new);
+      new Ecology(
+          "wator",
+          "Sharks that hunt fish",
+          WaTor.PARAMETERS,
+          WaTor.STATES,
+          WaTor.OBSERVABLES,
+          256,
+          100,
+          WaTor::new);
   public static final Ecology LYME =
-      new Ecology("lyme", "Lyme disease among mice and ticks", Lyme.PARAMETERS, Lyme.STATES, Lyme.OBSERVABLES, 200, 365, Lyme::new);
+      new Ecology(
+          "lyme",
+          "Lyme disease among mice and ticks",
+          Lyme.PARAMETERS,
+          Lyme.STATES,
+          Lyme.OBSERVABLES,
+          200,
+          365,
+          Lyme::new);
   public static final List<Ecology> ALL = List.of(WATOR, LYME);
 
   /** A model's constructor. */

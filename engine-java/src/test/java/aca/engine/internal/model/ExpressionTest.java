@@ -48,7 +48,7 @@ class ExpressionTest {
           kB                           | 8.617333262e-5
           if(x, 1, 0 / 0)              | 1
           if(x - 3, log(-1), 2)        | 2
-          5 − x                        | 2
+          2 × 4 − x – 3                | 2
           """)
   void followsTheRulesOfArithmetic(String text, double expected) {
     assertThat(value(text)).isCloseTo(expected, withinPercentage(1e-7));

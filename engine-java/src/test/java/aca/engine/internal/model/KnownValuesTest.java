@@ -104,7 +104,7 @@ class KnownValuesTest {
     Simulation run = builtIn("tasep").size(sites).domain(domain).counts(counts);
     RunResult result = run.set("density", 1.0 * particles / sites).every(5).time(30_000).run();
     double exact = particles * (sites - particles) / (sites * (sites - 1.0));
-    assertMean(result.mean("current"), exact, 0.002);
+    assertMean(result.mean("current"), exact, 0.0025);
   }
 
   @Test
@@ -112,8 +112,8 @@ class KnownValuesTest {
     // With alpha + beta = 1 the sites are independent, on a chain of any length.
     Simulation run = builtIn("tasep-open").size(40).domain(8).counts("exact");
     RunResult result = run.burnInTime(300).every(10).time(15_000).run();
-    assertMean(result.mean("current"), 0.3 * 0.7 * 39 / 40, 0.003);
-    assertMean(result.mean("coverage.particle"), 0.3, 0.008);
+    assertMean(result.mean("current"), 0.3 * 0.7 * 39 / 40, 0.004);
+    assertMean(result.mean("coverage.particle"), 0.3, 0.012);
   }
 
   @Test

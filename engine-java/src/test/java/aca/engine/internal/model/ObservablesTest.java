@@ -91,14 +91,18 @@ class ObservablesTest {
     List<Map<String, Double>> samples = new ArrayList<>();
     Simulation run = Models.builtIn("ising").size(8).set("T", 3).iterations(500);
     RunResult result =
-        run.onSample(sample -> samples.addAll(sample.time() > 0 ? List.of(sample.values()) : List.of())).run();
+        run.onSample(
+                sample -> samples.addAll(sample.time() > 0 ? List.of(sample.values()) : List.of()))
+            .run();
     double m1 = mean(samples, each -> Math.abs(each.get("magnetization")));
     double m2 = mean(samples, each -> Math.pow(each.get("magnetization"), 2));
     double m4 = mean(samples, each -> Math.pow(each.get("magnetization"), 4));
     double e1 = mean(samples, each -> each.get("energy"));
     double e2 = mean(samples, each -> Math.pow(each.get("energy"), 2));
-    assertThat(result.mean("susceptibility").value()).isCloseTo(64 * (m2 - m1 * m1) / 3, within(1e-9));
-    assertThat(result.mean("specific_heat").value()).isCloseTo(64 * (e2 - e1 * e1) / 9, within(1e-9));
+    assertThat(result.mean("susceptibility").value())
+        .isCloseTo(64 * (m2 - m1 * m1) / 3, within(1e-9));
+    assertThat(result.mean("specific_heat").value())
+        .isCloseTo(64 * (e2 - e1 * e1) / 9, within(1e-9));
     assertThat(result.mean("binder").value()).isCloseTo(1 - m4 / (3 * m2 * m2), within(1e-9));
   }
 

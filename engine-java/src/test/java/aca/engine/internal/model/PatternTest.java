@@ -30,8 +30,13 @@ class PatternTest {
 
   @ParameterizedTest
   @CsvSource({
-    "chain, 2, 2", "square, 4, 4", "triangular, 6, 6", "honeycomb, 3, 6",
-    "cubic, 6, 12", "bcc, 8, 6", "fcc, 12, 6"
+    "chain, 2, 2",
+    "square, 4, 4",
+    "triangular, 6, 6",
+    "honeycomb, 3, 6",
+    "cubic, 6, 12",
+    "bcc, 8, 6",
+    "fcc, 12, 6"
   })
   void aPairHasAPlacementForEachNeighbour(String name, int nearest, int next) {
     String text = on(name) + process("a,a", "b,b", "1");
@@ -39,7 +44,11 @@ class PatternTest {
     assertThat(lattice.neighbours()).allMatch(shell -> shell.size() == nearest);
     assertThat(lattice.nextNeighbours()).allMatch(shell -> shell.size() == next);
     assertThat(rule(text).attemptRate()).isEqualTo(nearest);
-    RunResult full = Models.simulation(text + "[observables]\nbonds = 'pairs(a, a)'").size(5).iterations(0).run();
+    RunResult full =
+        Models.simulation(text + "[observables]\nbonds = 'pairs(a, a)'")
+            .size(5)
+            .iterations(0)
+            .run();
     assertThat(full.last("bonds")).isEqualTo(nearest / 2.0);
   }
 
@@ -80,7 +89,8 @@ class PatternTest {
   @Test
   void rotationsDoNotMirror() {
     Rule knight =
-        rule(on("square") + process("a,a", "b,b", "1", "sites = [[0, 0], [2, 1]]", "rotate = true"));
+        rule(
+            on("square") + process("a,a", "b,b", "1", "sites = [[0, 0], [2, 1]]", "rotate = true"));
     assertThat(knight.timed().stream().map(placement -> placement.sites().get(1)))
         .extracting(site -> List.of(site.dx(), site.dy()))
         .containsOnly(List.of(2, 1), List.of(-1, 2), List.of(-2, -1), List.of(1, -2));
@@ -88,7 +98,8 @@ class PatternTest {
 
   @Test
   void rotationsTurnSitesOfOneKindIntoEachOther() {
-    String hop = process("a,a", "b,b", "1", "sites = [[0, 0, 'top'], [0, 0, 'east']]", "rotate = true");
+    String hop =
+        process("a,a", "b,b", "1", "sites = [[0, 0, 'top'], [0, 0, 'east']]", "rotate = true");
     assertThat(rule(BRIDGES + hop).timed()).hasSize(4);
     assertThat(rule(BRIDGES.replace("kinds", "# ") + hop).timed()).hasSize(2);
   }
@@ -151,7 +162,8 @@ class PatternTest {
 
   @Test
   void aSiteThatKeptItsStateStartsNoInstantProcess() {
-    String text = process("a,a", "c,a", "1", "sites = [[0, 0], [1, 0]]") + process("a", "b", "instant");
+    String text =
+        process("a,a", "c,a", "1", "sites = [[0, 0], [1, 0]]") + process("a", "b", "instant");
     assertThat(reached("periodic", text)).isZero();
   }
 }

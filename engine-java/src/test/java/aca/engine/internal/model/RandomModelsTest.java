@@ -38,7 +38,8 @@ class RandomModelsTest {
       String text = model.text();
       int[] domain = model.domain();
       Simulation run = Models.simulation(text).seed(seed).domain(domain).iterations(4);
-      RunResult threaded = run.counts(seed % 3 == 0 ? "exact" : "normal").threads(1 + seed % 4).run();
+      RunResult threaded =
+          run.counts(seed % 3 == 0 ? "exact" : "normal").threads(1 + seed % 4).run();
       RunResult serial = run.backend("serial").threads(1).run();
       String what = "seed %d, domain %s:%n%s".formatted(seed, Arrays.toString(domain), text);
       assertThat(threaded.digest()).as("%s", what).isEqualTo(serial.digest());

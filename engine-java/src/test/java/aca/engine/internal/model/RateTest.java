@@ -30,7 +30,10 @@ class RateTest {
   }
 
   private static String digits(int[] states) {
-    return Arrays.toString(states).replace("-1", ".").replace("-2", "!").replaceAll("[\\[\\], ]", "");
+    return Arrays.toString(states)
+        .replace("-1", ".")
+        .replace("-2", "!")
+        .replaceAll("[\\[\\], ]", "");
   }
 
   @Test
@@ -120,7 +123,8 @@ class RateTest {
 
   @Test
   void thePackedPathIsChosenByShapeAndNotByName() {
-    String voter = "lattice = 'triangular'\nstates = ['yes', 'no']\n" + process("$x", "$y", "n($y)");
+    String voter =
+        "lattice = 'triangular'\nstates = ['yes', 'no']\n" + process("$x", "$y", "n($y)");
     assertThat(isPacked(voter)).isTrue();
     assertThat(isPacked(Model.builtIn("contact").text())).isTrue();
     assertThat(isPacked(Model.builtIn("kawasaki").text().replace("kawasaki", "ising"))).isFalse();

@@ -44,12 +44,13 @@ class SavedFileTest {
   @Test
   void namesMayBeInAnyScript() throws IOException {
     String renamed =
-        ZGB.replaceAll("\\by\\b", "λ").replace("\"CO\"", "\"CO₂*\"").replace("empty", "空")
-            + "[observables]\nθ = \"coverage(CO₂*) + coverage('空')\"";
+        ZGB.replaceAll("\\by\\b", "λ").replace("\"CO\"", "\"CO₂·\"").replace("empty", "空")
+            + "[observables]\nθ = \"coverage(CO₂·) + coverage('空')\"";
     RunResult plain = run(ZGB.getBytes(UTF_8));
     RunResult result = run(renamed.getBytes(UTF_8));
     assertThat(result.digest()).isEqualTo(plain.digest());
-    assertThat(result.last("θ")).isEqualTo(plain.last("coverage.CO") + plain.last("coverage.empty"));
+    assertThat(result.last("θ"))
+        .isEqualTo(plain.last("coverage.CO") + plain.last("coverage.empty"));
   }
 
   @Test

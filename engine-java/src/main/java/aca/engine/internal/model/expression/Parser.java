@@ -24,14 +24,18 @@ final class Parser {
   private static final List<Operator> COMPARISONS =
       List.of(AT_MOST, AT_LEAST, LESS, GREATER, EQUAL, UNEQUAL);
 
+  /** States' names are taken from this, since the text has only plain signs. */
+  private final String typed;
+
   private final String text;
   private final Place place;
   private int at;
   private int depth;
 
   Parser(String text, Place place) {
-    // Formulas pasted from papers bring the typographic minus and the no-break space.
-    this.text = text.replace('\u2212', '-').replace('\u00a0', ' ');
+    typed = text;
+    // Formulas pasted from papers bring typographic signs and the no-break space.
+    this.text = text.replaceAll("[−–]", "-").replaceAll("[×·]", "*").replace('\u00a0', ' ');
     this.place = place;
   }
 
@@ -129,7 +133,7 @@ final class Parser {
     if (end < 0) {
       throw error("a quote is not closed");
     }
-    Node name = new Node.Name(text.substring(at, end));
+    Node name = new Node.Name(typed.substring(at, end));
     at = end + 1;
     return name;
   }
@@ -140,7 +144,7 @@ final class Parser {
     do {
       int start = at;
       operands.add(TAKE_STATES.contains(function) ? state() : comparison());
-      spellings.add(text.substring(start, at).strip());
+      spellings.add(typed.substring(start, at).strip());
     } while (take(","));
     require(")");
     return new Node.Call(function, operands, spellings);
@@ -148,7 +152,7 @@ final class Parser {
 
   /** What is no expression may still be a state's name, such as CO* or Li+. */
   private Node state() {
-    Matcher word = STATE.matcher(text).region(at, text.length());
+    Matcher word = STATE.matcher(typed).region(at, text.length());
     if (!word.lookingAt()) {
       return comparison();
     }

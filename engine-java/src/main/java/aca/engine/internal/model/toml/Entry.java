@@ -74,7 +74,9 @@ public record Entry(Source source, int line, String key, Object value) {
         && number.longValue() <= most) {
       return number.longValue();
     }
-    throw error("%s takes whole numbers from %d to %d".formatted(Place.quote(key), least, most));
+    throw error(
+        "%s takes whole numbers from %d to %d%s"
+            .formatted(Place.quote(key), least, most, isText() ? ", without quotes" : ""));
   }
 
   public Expression expression() {
