@@ -58,12 +58,19 @@ public abstract class DeviceBackend implements Backend {
     Integer asked = hardware.device();
     int index =
         asked != null ? asked : hardware.transport().rankOnNode() % (gpus > 0 ? gpus : devices.size());
+    Device device = device(index);
+    if (automatic && !device.isGpu()) {
+      throw new RunException(gpus == 0 ? "no GPU" : "device " + index + " is not a GPU");
+    }
+    return device;
+  }
+
+  /** The device that {@code --device} names. */
+  public final Device device(int index) {
+    List<Device> devices = devices();
     if (index < 0 || index >= devices.size()) {
       throw new InputException(
           "there is no %s device %d; aca devices lists them".formatted(name(), index));
-    }
-    if (automatic && !devices.get(index).isGpu()) {
-      throw new RunException(gpus == 0 ? "no GPU" : "device " + index + " is not a GPU");
     }
     return devices.get(index);
   }

@@ -1,0 +1,7 @@
+# NVRTC 12.0, which writes the shipped PTX: the oldest of CUDA 12, so that all its drivers load it.
+if [ -z "${ACA_NVRTC:-}" ]; then
+  nvrtc=${XDG_CACHE_HOME:-$HOME/.cache}/aca/nvrtc-12.0.76
+  [ -e "$nvrtc/lib/libnvrtc.so.12" ] ||
+    micromamba create -q -y -p "$nvrtc" -c conda-forge cuda-nvrtc=12.0.76
+  export ACA_NVRTC=$nvrtc/lib
+fi
