@@ -1,6 +1,7 @@
 package aca.bench.internal;
 
 import aca.bench.internal.devs.DevsSuite;
+import aca.bench.internal.gpu.GpuSuite;
 import aca.bench.internal.kalgin.DomainsSuite;
 import aca.bench.internal.kalgin.MemorySuite;
 import aca.bench.internal.kalgin.ModelsSuite;
@@ -35,6 +36,7 @@ public final class Suites {
     suites.add(new OverheadSuite());
 
     // Kalgin's method on devices.
+    suites.add(new GpuSuite());
 
     // Continuous-time events.
 

@@ -68,7 +68,7 @@ public record Case(Map<String, String> settings) {
     return with("model", name);
   }
 
-  String model() {
+  public String model() {
     return settings.getOrDefault("model", "ising");
   }
 
