@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -53,6 +54,46 @@ class LocalRanksCommandTest {
       assertThat(second.json().get("ranks").asInt()).isEqualTo(3);
       assertThat(second.err().lines()).isNotEmpty().doesNotHaveDuplicates();
     }
+  }
+
+  @Test
+  void aLatticeLargerThanOneHeapRunsOnRanks() throws Exception {
+    // A byte a site: 36 MB, in heaps of 32 MB.
+    Path model =
+        Files.writeString(
+            folder.resolve("rain.toml"),
+            """
+            name = "rain"
+            lattice = "square"
+            states = 20
+            initial = 0
+            [[process]]
+            name = "fall"
+            from = ["$h"]
+            to = ["$h + 1"]
+            rate = 1
+            """);
+    String run = "run " + model + " --size 6000 --domain 500 --backend cpu --seed 1 --iterations 1 --json";
+    Launched.run(folder, Launched.aca(run, "-Xmx32m"), Map.of()).assertRefused("of memory");
+
+    Aca shared = Launched.run(folder, Launched.aca(run + " --ranks 3", "-Xmx32m"), Map.of());
+    assertThat(shared.json().required("digest")).isEqualTo(Srun.alone(run).json().get("digest"));
+  }
+
+  @Test
+  @Tag("long")
+  @Timeout(600)
+  void aRunFolderIsWrittenAndResumedInHeapsSmallerThanItsLattice() throws Exception {
+    // final.npy takes 144 MB.
+    String run = "run ising --size 12000 --seed 1 --json --no-report --iterations ";
+    for (String command :
+        List.of(
+            run + "1 --ranks 2 --out " + runFolder(),
+            "resume " + runFolder() + " --json --no-report --iterations 2 --ranks 3")) {
+      Launched.run(folder, Launched.aca(command, "-Xmx96m"), Map.of()).json();
+    }
+    String digest = Srun.alone(run + 2).json().required("digest").asText();
+    assertThat(runFolder().resolve("run.json")).content().contains(digest);
   }
 
   @Test

@@ -26,6 +26,7 @@ class RanksRefusalTest {
     "--set X=1, X",
     "--colour red, --colour",
     "--backend serial, runs on one rank",
+    "--trace never.csv, runs on one rank",
     "--ranks 2, started with 3"
   })
   void badInputIsReportedOnce(String option, String word) {
@@ -91,6 +92,11 @@ class RanksRefusalTest {
     Aca refused = new Srun(folder).run(List.of(run, run + " --backend serial"));
     assertThat(refused.status()).isEqualTo(Main.BAD_INPUT);
     assertThat(folder.resolve("run/run.json")).hasContent(before);
+  }
+
+  @Test
+  void aPipeIsRefusedBeforeRanksStart() {
+    Srun.alone(RUN + "--ranks 2 --out /dev/fd/63").assertRefused("ranks cannot share /dev/fd/63");
   }
 
   @Test

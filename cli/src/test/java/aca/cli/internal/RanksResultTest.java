@@ -10,12 +10,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Whatever the command, ranks over MPJ give what one process gives. */
 @Timeout(300)
@@ -67,6 +69,35 @@ class RanksResultTest {
           """)
   void threadsOnRanksGiveTheSerialRun(int ranks, int threads, String run) {
     assertMatchesSerial(ranks, run + " --iterations 6", "--backend cpu --threads " + threads);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          2 | ising --size 131x97 --domain 37x29
+          3 | zgb --size 61x47 --domain 19x16
+          """)
+  void openClOnRanksGivesTheSerialRun(int ranks, String run) {
+    assertMatchesSerialOnOpenCl(ranks, run);
+  }
+
+  @Tag("long")
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4, 5, 6})
+  void openClOnOneToSixRanksGivesTheSerialRun(int ranks) {
+    assertMatchesSerialOnOpenCl(ranks, "kawasaki --size 61x67 --domain 13x16");
+    assertMatchesSerialOnOpenCl(ranks, "zgb --size 64x40 --domain 32x40");
+  }
+
+  private void assertMatchesSerialOnOpenCl(int ranks, String run) {
+    Needs.that(Files.exists(Path.of("/etc/OpenCL/vendors/pocl.icd")), "PoCL");
+    JsonNode shared = assertMatchesSerial(ranks, run + " --iterations 3", "--backend opencl");
+    assertThat(shared.get("backend").asText()).isEqualTo("opencl");
+    assertThat(shared.at("/gpu/rounds").asLong() * shared.at("/gpu/lanes").asLong())
+        .as("the rounds of all ranks")
+        .isGreaterThanOrEqualTo(shared.get("updates").asLong());
   }
 
   static Stream<String> models() throws IOException {
