@@ -13,6 +13,9 @@ final class RankJvm {
 
   private static final long LEAST_HEAP = 32L << 20;
 
+  /** Unbounded, each rank's garbage would grow to outweigh its share of the lattice. */
+  private static final long MOST_YOUNG = 64L << 20;
+
   private RankJvm() {}
 
   static List<String> command(int ranks, Class<?> main, List<String> arguments) {
@@ -35,10 +38,17 @@ final class RankJvm {
     if (inherited.stream().noneMatch(option -> option.startsWith("-Xms"))) {
       options.add("-Xmx" + (Math.max(heap, LEAST_HEAP) >> 20) + "m");
     }
+    if (heap > 4 * MOST_YOUNG && inherited.stream().noneMatch(RankJvm::sizesHeap)) {
+      options.add("-XX:MaxNewSize=" + (MOST_YOUNG >> 20) + "m");
+    }
     options.add("-XX:ActiveProcessorCount=" + Math.max(processors, 1));
     options.add(JavaNet.JVM_OPTION);
     // A debugger's port can be opened only once.
     inherited.stream().filter(option -> !option.startsWith("-agentlib:jdwp")).forEach(options::add);
     return options;
+  }
+
+  private static boolean sizesHeap(String option) {
+    return option.startsWith("-Xm") || option.contains("NewSize");
   }
 }

@@ -37,6 +37,12 @@ class LocalSetUpTest {
   }
 
   @Test
+  void aRanksGarbageIsBoundedUnlessItsHeapIsSmall() {
+    assertThat(RankJvm.options(List.of(), 1L << 30, 1)).contains("-XX:MaxNewSize=64m");
+    assertThat(RankJvm.options(List.of(), 1L << 26, 1)).noneMatch(word -> word.contains("NewSize"));
+  }
+
+  @Test
   void aShareNeverUndercutsTheFirstHeapThatTheUserAskedFor() {
     assertThat(RankJvm.options(List.of("-Xms4g"), 1L << 30, 2))
         .noneMatch(option -> option.startsWith("-Xmx"));

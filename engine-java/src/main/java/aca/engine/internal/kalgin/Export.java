@@ -6,12 +6,11 @@ import aca.engine.internal.plan.Partition;
 import aca.engine.internal.state.StateSink;
 import aca.kernels.internal.rule.Geometry;
 import java.nio.ByteBuffer;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 
 /** Streams a lattice to rank 0 in site order. Rank 0 asks for each piece, so none pile up. */
-record Export(Ownership ownership, Transport transport, Executor executor) {
+final class Export {
   private static final int TAG = 1;
   private static final int PIECE = 1 << 20;
 
@@ -20,8 +19,28 @@ record Export(Ownership ownership, Transport transport, Executor executor) {
     void visit(int domain, int position, int offset, int length);
   }
 
+  private final Partition partition;
+  private final Transport transport;
+  private final Executor executor;
+  private final int[] owners;
+
+  /** Rank 0 has read it by the time it asks again, so it is reused and leaves no garbage. */
+  private byte[] answer = new byte[0];
+
+  Export(Ownership ownership, Transport transport, Executor executor) {
+    this.transport = transport;
+    this.executor = executor;
+    partition = ownership.partition();
+    owners = new int[partition.domains()];
+    for (int rank = 1; rank < transport.size(); rank++) {
+      for (int domain : ownership.domains(rank)) {
+        owners[domain] = rank;
+      }
+    }
+  }
+
   void to(StateSink sink) {
-    long sites = ownership.partition().geometry().sites();
+    long sites = partition.geometry().sites();
     byte[] piece = new byte[(int) Math.min(PIECE, sites)];
     for (long first = 0; first < sites; first += PIECE) {
       int length = (int) Math.min(PIECE, sites - first);
@@ -40,7 +59,7 @@ record Export(Ownership ownership, Transport transport, Executor executor) {
         first,
         length,
         (domain, position, offset, count) -> {
-          int owner = ownership.owner(domain);
+          int owner = owners[domain];
           if (owner == 0) {
             executor.read(domain, position, piece, offset, count);
           } else {
@@ -60,19 +79,20 @@ record Export(Ownership ownership, Transport transport, Executor executor) {
         first,
         length,
         (domain, position, offset, count) -> {
-          if (ownership.owner(domain) == transport.rank()) {
+          if (owners[domain] == transport.rank()) {
             executor.read(domain, position, piece, size[0], count);
             size[0] += count;
           }
         });
     if (size[0] > 0) {
       transport.receive(0, TAG);
-      transport.send(0, TAG, Arrays.copyOf(piece, size[0]));
+      answer = answer.length == size[0] ? answer : new byte[size[0]];
+      System.arraycopy(piece, 0, answer, 0, answer.length);
+      transport.send(0, TAG, answer);
     }
   }
 
   private void forEachRun(long first, int length, RunVisitor visitor) {
-    Partition partition = ownership.partition();
     Geometry geometry = partition.geometry();
     long lineSites = (long) geometry.cells(0) * geometry.sitesPerCell();
     int domainSites = partition.size(0) * geometry.sitesPerCell();
