@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedInputStream;
@@ -52,12 +53,21 @@ final class RankOptions {
       }
       return role.work(command.qualifiedName() + "\n" + fingerprint, job);
     } else if (ranks != null && ranks > 1) {
-      return role.supervise(ranks, command.root().commandLine().getParseResult().originalArgs());
+      List<String> arguments = command.root().commandLine().getParseResult().originalArgs();
+      arguments.forEach(RankOptions::refusePipe);
+      return role.supervise(ranks, arguments);
     } else if (ranks == null) {
       role.noteIdleTasks();
     }
     job.accept(Transport.single());
     return 0;
+  }
+
+  /** The launcher has drained it, and a shell's {@code <(…)} is not passed on to children. */
+  private static void refusePipe(String argument) {
+    if (argument.matches("/dev/stdin|/(dev|proc/self)/fd/(0|[3-9]|\\d{2,})")) {
+      throw new InputException("ranks cannot share " + argument + "; give them a file by its name");
+    }
   }
 
   /** A sum of a file for the fingerprint, since each node may have a copy of its own. */

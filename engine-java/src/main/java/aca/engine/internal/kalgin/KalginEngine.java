@@ -14,6 +14,8 @@ import aca.kernels.internal.rule.Placement.Case;
 import aca.kernels.internal.rule.Rule;
 import aca.kernels.internal.tile.TileLayout;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -144,9 +146,14 @@ public final class KalginEngine implements AutoCloseable {
     return new Traffic(total[0], total[1], total[2]);
   }
 
-  /** What this rank's device has done; empty on the CPU. */
+  /** What all ranks' devices have done, with this one's lanes; empty on the CPU. */
   public Map<String, Long> deviceCounts() {
-    return executor.deviceCounts();
+    Map<String, Long> counts = new LinkedHashMap<>(executor.deviceCounts());
+    // By name, since under auto another rank may have no device.
+    for (String name : List.of("launches", "bytes", "rounds")) {
+      counts.replace(name, Collectives.sum(transport, counts.getOrDefault(name, 0L))[0]);
+    }
+    return counts;
   }
 
   @Override

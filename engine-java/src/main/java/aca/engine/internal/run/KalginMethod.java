@@ -51,6 +51,9 @@ final class KalginMethod implements EngineProvider {
   @Override
   public RuleEngine open(
       Rule rule, StateSource states, Setup setup, Execution execution, @Nullable Saved saved) {
+    if (execution.trace() != null && execution.transport().size() > 1) {
+      throw new InputException("--trace needs --backend serial, which runs on one rank");
+    }
     TraceFile trace = execution.trace() == null ? null : new TraceFile(execution.trace());
     if (trace != null && execution.backend().equals(Backends.AUTO)) {
       execution.notices().accept("back end serial, since only it can trace");
