@@ -97,14 +97,19 @@ final class DomainRunner {
 
   /** Runs a taken domain until it must wait, gives it back, and says whether it has finished. */
   boolean advance(Kernel kernel, Desk desk) {
+    long last = exchange.hasPeers() ? index + Exchange.burst(tile.domain().cells()) : Long.MAX_VALUE;
     int end = reachableIndex();
     if (plan.boundaryUpdates() > 0) {
-      tile.warm(end - index);
+      tile.warm((int) Math.min(end, last) - index);
     }
-    while (index < end) {
+    while (index < end && index < last) {
       runBatch(kernel, desk, Math.min(Batch.CAPACITY, end - index));
       log.publish(update * writes.most());
       end = end - index < Batch.CAPACITY ? reachableIndex() : end;
+    }
+    if (index < end) {
+      // It only gives way, so that its rank can send, and waits for nothing yet.
+      awaited = null;
     }
     boolean done = index == plan.endIndex() && ready == plan.imports();
     if (done) {

@@ -21,6 +21,11 @@ import java.util.stream.IntStream;
 public final class Exchange {
   private static final int TAG = 0;
 
+  /** These updates take a few times as long as a send. */
+  private static final long LEAST_BURST = 1 << 15;
+
+  private static final long MOST_BURSTS = 256;
+
   /** Another rank that holds some of this one's neighbours. */
   private static final class Peer {
     final Channel out = new Channel();
@@ -90,6 +95,14 @@ public final class Exchange {
   /** The local domains that have a neighbour on another rank, in rising order. */
   public int[] border() {
     return border;
+  }
+
+  /**
+   * After how many updates a domain with so many cells should let its rank send. Large ones that
+   * ran until they had to wait would only take turns with their neighbours on other ranks.
+   */
+  public static long burst(long cells) {
+    return Math.max(LEAST_BURST, cells / MOST_BURSTS);
   }
 
   public boolean hasPeers() {

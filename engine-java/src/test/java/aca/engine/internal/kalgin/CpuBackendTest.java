@@ -2,6 +2,8 @@ package aca.engine.internal.kalgin;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import aca.common.internal.LocalRanks;
+import aca.kernels.internal.rule.Geometry;
 import org.junit.jupiter.api.Test;
 
 class CpuBackendTest extends BackendContract {
@@ -13,6 +15,14 @@ class CpuBackendTest extends BackendContract {
   @Override
   protected int scenarios() {
     return Integer.getInteger("aca.scenarios", 400);
+  }
+
+  @Test
+  void domainsThatGiveWayToTheirRanksSendsMatchSerial() {
+    // With so short a border, a domain runs for more than a burst before it must wait.
+    Scenario wide = Scenario.of(Rules.ising(2, 2.269), Geometry.periodic(65536, 8), 2, 32768, 8);
+    assertThat(LocalRanks.run(2, ranks -> wide.run(hardware(1).on(ranks))).get(0))
+        .isEqualTo(wide.serial());
   }
 
   @Test
