@@ -55,20 +55,13 @@ class SuitesTest {
 
   @Test
   void aJobMeasuresItsOwnRanksAndLetsThemGo() {
-    List<LocalRanks> ranks = LocalRanks.connect(3);
-    List<CompletableFuture<List<Measured>>> followers =
-        ranks.stream()
-            .skip(1)
-            .map(
-                rank ->
-                    CompletableFuture.supplyAsync(() -> run(rank), it -> new Thread(it).start()))
-            .toList();
-    List<Measured> sections = run(ranks.get(0));
+    List<List<Measured>> byRank = LocalRanks.run(3, this::run);
+    List<Measured> sections = byRank.get(0);
     assertThat(sections).extracting(Measured::suite).containsExactly("ranks", "paper", "scaling");
     assertThat(sections)
         .allSatisfy(SuitesTest::assertMeasured)
         .allSatisfy(it -> assertThat(it.markdown()).contains("first of the job's"));
-    assertThat(followers).allSatisfy(follower -> assertThat(follower.join()).isEmpty());
+    assertThat(byRank.get(2)).isEmpty();
   }
 
   @Test

@@ -56,12 +56,12 @@ public final class MemorySuite implements Suite {
             section,
             section.table(
                 "model", "lattice", "ranks", "MiB on each rank", "bytes a site", "ns an update"));
-    String large = Sizes.square(mode.pick(512, 16384, 32768));
+    String large = Sizes.square(mode.pick(512, 32768, 32768));
     Optional<Figure> alone = rows.add("ising", large, 1, mode.pick(1, 1, 2));
     alone.ifPresent(bytes -> perSite(section, "ising", large, bytes, 1));
     if (mode == Mode.QUICK) {
       section.missing(
-          "Memory from 2^30 sites up, of zgb and of ranks", "only the full mode has the time");
+          "Memory of zgb, of ranks and past 2^31 sites", "only the full mode has the time");
       return;
     }
     String surface = Sizes.square(mode.pick(128, 0, 16384));

@@ -26,7 +26,7 @@ public final class ScalingSuite implements Suite {
   private record Series(String name, Case alone, List<Scenario> scenarios, boolean complete) {
     static Series of(String name, Mode mode, Case alone, IntFunction<Scenario> onRanks) {
       List<Integer> counts =
-          mode.pick(List.of(4, 16), List.of(16, 256, 4096), List.of(4, 16, 64, 256, 1024, 4096));
+          mode.pick(List.of(4, 16), List.of(64, 4096), List.of(4, 16, 64, 256, 1024, 4096));
       List<Scenario> scenarios =
           counts.stream().map(onRanks::apply).filter(each -> affords(mode, each)).toList();
       return new Series(name, alone, scenarios, scenarios.size() == counts.size());
@@ -104,10 +104,10 @@ public final class ScalingSuite implements Suite {
   /** From mostly work to mostly waiting. */
   private static List<Scenario> checks(Mode mode) {
     Case paper = Sizes.large(mode);
-    List<Scenario> checks = new ArrayList<>(List.of(Scenario.inBlocks(paper, 2)));
+    List<Scenario> checks = new ArrayList<>(List.of(new Scenario(paper, 2)));
     if (mode == Mode.FULL) {
       checks.add(Scenario.inStripes(paper, 2));
-      checks.add(Scenario.inBlocks(paper.size("2048x2048"), 2));
+      checks.add(new Scenario(paper.size("2048x2048"), 2));
     }
     checks.add(Scenario.inStripes(paper.size("512x512").updates(1 << 21), 2));
     return checks;

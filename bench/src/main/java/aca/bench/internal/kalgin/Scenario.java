@@ -22,10 +22,11 @@ record Scenario(Case whole, int ranks) {
   /** The wall time over the updates of all ranks, and one rank's messages in an iteration. */
   record Prediction(Figure nanosPerUpdate, Figure messages) {}
 
-  /** In the default domains, halved until every rank has one. */
+  /** In equal blocks, no larger than the default domains, and at least one for each rank. */
   static Scenario inBlocks(Case whole, int ranks) {
-    int[] domain = Case.sides(new Lattice(whole).domain());
-    while (whole.cells() / ((long) domain[0] * domain[1]) < ranks) {
+    long most = Math.min(whole.size(new Lattice(whole).domain()).cells(), whole.cells() / ranks);
+    int[] domain = Case.sides(whole.size());
+    while ((long) domain[0] * domain[1] > most) {
       domain[domain[1] >= domain[0] ? 1 : 0] /= 2;
     }
     return new Scenario(whole.domain(domain[0] + "x" + domain[1]), ranks);

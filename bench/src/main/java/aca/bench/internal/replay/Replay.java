@@ -1,5 +1,6 @@
 package aca.bench.internal.replay;
 
+import aca.engine.internal.exchange.Exchange;
 import aca.engine.internal.plan.Ownership;
 import aca.engine.internal.plan.Plan;
 import java.util.Arrays;
@@ -18,6 +19,7 @@ public final class Replay {
   final Share[] shares;
   final int domains;
   final int slotsPerUpdate;
+  final long burst;
 
   /** The plan must hold a whole iteration of every domain. */
   public Replay(Plan plan, Ownership ownership) {
@@ -25,6 +27,7 @@ public final class Replay {
     routes = new Routes(plan, ownership);
     domains = ownership.partition().domains();
     slotsPerUpdate = ownership.partition().footprint().mostWrites();
+    burst = Exchange.burst(ownership.partition().box(0).cells());
     shares = new Share[ownership.ranks()];
     Arrays.setAll(shares, rank -> share(ownership.domains(rank)));
   }

@@ -13,7 +13,7 @@ import java.util.TreeMap;
 
 /**
  * A replay under one set of costs. Each rank draws its plan and then works as the engine does: it
- * takes its border domains as far as their imports allow, sends each neighbour what is new, takes
+ * takes its border domains on, for a burst at most, sends each neighbour what is new, takes
  * its inner domains on, and looks for messages. It waits only when nothing can move.
  */
 final class Timeline {
@@ -104,10 +104,15 @@ final class Timeline {
       }
       importsReady[domain] = ready;
       int blocked = ready < plan.imports() ? plan.importBefore(ready) : plan.boundaryUpdates();
-      int reached = blocked < plan.boundaryUpdates() ? plan.index(blocked) : plan.endIndex();
+      int reachable = blocked < plan.boundaryUpdates() ? plan.index(blocked) : plan.endIndex();
+      int reached = (int) Math.min(reachable, updatesRun[domain] + replay.burst);
       updates += reached - updatesRun[domain];
       updatesRun[domain] = reached;
-      filled[domain] = blocked * replay.slotsPerUpdate;
+      int logged = reached == reachable ? blocked : filled[domain] / replay.slotsPerUpdate;
+      while (logged < blocked && plan.index(logged) < reached) {
+        logged++;
+      }
+      filled[domain] = logged * replay.slotsPerUpdate;
     }
     return updates;
   }

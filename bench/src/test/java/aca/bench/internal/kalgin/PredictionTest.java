@@ -31,22 +31,17 @@ class PredictionTest {
   @CsvSource({"ising, 128x128, 2", "ising, 32x32, 4", "kawasaki, 48x40, 3", "zgb, 64x64, 6"})
   void aReplaySendsTheStatesThatRealRanksSend(String model, String domain, int ranks) {
     Case whole = LATTICE.model(model).domain(domain);
-    List<CompletableFuture<Long>> sent =
-        LocalRanks.connect(ranks).stream()
-            .map(
-                transport ->
-                    CompletableFuture.supplyAsync(
-                        () -> {
-                          try (KalginEngine engine =
-                              new KalginEngine(new Lattice(whole).job(transport))) {
-                            engine.iterate(0);
-                            return engine.traffic().states();
-                          }
-                        },
-                        work -> new Thread(work).start()))
-            .toList();
+    List<Long> sent =
+        LocalRanks.run(
+            ranks,
+            transport -> {
+              try (KalginEngine engine = new KalginEngine(new Lattice(whole).job(transport))) {
+                engine.iterate(0);
+                return engine.traffic().states();
+              }
+            });
     Replay.Outcome outcome = new Scenario(whole, ranks).replay().under(new Costs(1, 3, 50, 900, 1));
-    assertThat(outcome.states()).isPositive().isEqualTo(sent.get(0).join());
+    assertThat(outcome.states()).isPositive().isEqualTo(sent.get(0));
   }
 
   @Test
@@ -70,6 +65,13 @@ class PredictionTest {
         .isGreaterThan(Math.max(free, slow));
     assertThat(replay.under(new Costs(0, 1, 100, 0, 0)).nanos()).isGreaterThan(free);
     assertThat(replay.under(new Costs(0, 1, 0, 0, 100)).nanos()).isGreaterThan(free);
+  }
+
+  @Test
+  void twoRanksInThePapersStripesWorkAtOnceRatherThanInTurn() {
+    Case paper = LATTICE.size("32768x2048");
+    double nanos = Scenario.inStripes(paper, 2).replay().under(new Costs(0, 1, 0, 0, 0)).nanos();
+    assertThat(paper.cells() / nanos).as("the speed-up").isBetween(1.8, 2.01);
   }
 
   @Test
