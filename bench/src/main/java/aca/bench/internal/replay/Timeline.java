@@ -13,8 +13,8 @@ import java.util.TreeMap;
 
 /**
  * A replay under one set of costs. Each rank draws its plan and then works as the engine does: it
- * takes its border domains on, for a burst at most, sends each neighbour what is new, takes
- * its inner domains on, and looks for messages. It waits only when nothing can move.
+ * takes its border domains on, for a burst at most, sends each neighbour what is new, takes its
+ * inner domains on, and looks for messages. It waits only when nothing can move.
  */
 final class Timeline {
   /** A route's log is filled up to a slot, which brings so many wanted states. */

@@ -2,7 +2,9 @@ package aca.bench.internal.yardstick;
 
 import aca.common.RunException;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -15,10 +17,12 @@ public record Yardstick(@Nullable CLoop inC, String description) {
   /** A lattice with this side stays in the first-level cache. */
   public static final int LOG2_SIDE = 7;
 
-  /** Compiles the loop with {@code $CC}, or else {@code cc}. */
+  private static final Map<String, Yardstick> BY_COMPILER = new ConcurrentHashMap<>();
+
+  /** Compiles the loop, once, with {@code $CC} or else {@code cc}. */
   public static Yardstick find() {
     String named = Objects.requireNonNullElse(System.getenv("CC"), "");
-    return of(named.isBlank() ? "cc" : named);
+    return BY_COMPILER.computeIfAbsent(named.isBlank() ? "cc" : named, Yardstick::of);
   }
 
   static Yardstick of(String command) {

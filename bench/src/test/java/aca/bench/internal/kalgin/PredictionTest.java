@@ -12,7 +12,6 @@ import aca.bench.internal.work.Task;
 import aca.common.internal.LocalRanks;
 import aca.engine.internal.kalgin.KalginEngine;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

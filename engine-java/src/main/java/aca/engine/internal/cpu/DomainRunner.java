@@ -97,7 +97,8 @@ final class DomainRunner {
 
   /** Runs a taken domain until it must wait, gives it back, and says whether it has finished. */
   boolean advance(Kernel kernel, Desk desk) {
-    long last = exchange.hasPeers() ? index + Exchange.burst(tile.domain().cells()) : Long.MAX_VALUE;
+    long last =
+        exchange.hasPeers() ? index + Exchange.burst(tile.domain().cells()) : Long.MAX_VALUE;
     int end = reachableIndex();
     if (plan.boundaryUpdates() > 0) {
       tile.warm((int) Math.min(end, last) - index);
