@@ -25,6 +25,7 @@ public final class Event implements Site {
   private final @Nullable Recorder recorder;
   private final Draws draws;
   private final boolean whole;
+  private final int[] seen;
 
   private int slot;
   private int site;
@@ -53,6 +54,7 @@ public final class Event implements Site {
     steps = grid.steps[0];
     reads = new long[grid.maskWords()];
     draws = new Draws(seed);
+    seen = new int[grid.neighbourhood()];
   }
 
   /**
@@ -65,7 +67,10 @@ public final class Event implements Site {
     enter(at, now, now);
     late = afterLater;
     if (recorder != null) {
-      Arrays.fill(reads, 0);
+      reads[0] = 0;
+      if (reads.length > 1) {
+        Arrays.fill(reads, 0);
+      }
       counted.clear();
       recorder.writing(at);
     }
@@ -181,6 +186,45 @@ public final class Event implements Site {
   @Override
   public long get(int neighbour, int word) {
     return words[locateToRead(neighbour) * stride + timers + Objects.checkIndex(word, wordCount)];
+  }
+
+  /**
+   * Reads the low byte of some neighbours' first words, faster than {@link #get} would. Returns
+   * them by neighbour, in an array that every call shares.
+   */
+  public int[] look(int[] neighbours) {
+    if (!clearOfEdges || late) {
+      for (int neighbour : neighbours) {
+        seen[neighbour] = (int) get(neighbour, 0) & 0xFF;
+      }
+      return seen;
+    }
+    int own = slot * stride + timers;
+    for (int neighbour : neighbours) {
+      seen[neighbour] = (int) words[own + steps[neighbour] * stride] & 0xFF;
+    }
+    if (recorder != null) {
+      for (int neighbour : neighbours) {
+        reads[neighbour >>> 6] |= 1L << neighbour;
+      }
+    }
+    return seen;
+  }
+
+  /**
+   * Adds to a neighbour's first word, faster than {@link #get} and {@link #set} would. Returns what
+   * it held, or -1 beyond an edge.
+   */
+  public long addTo(int neighbour, long amount) {
+    int at = locate(neighbour);
+    if (at == region.slots) {
+      return -1;
+    } else if (recorder != null) {
+      recorder.writing(at);
+    }
+    long before = words[at * stride + timers];
+    words[at * stride + timers] = before + amount;
+    return before;
   }
 
   @Override

@@ -164,6 +164,14 @@ public final class Grid {
     return steps[siteInCell][neighbour];
   }
 
+  /** The steps from a cell's first site to itself and to neighbours across a face of the cell. */
+  IntStream nearestSteps() {
+    int[] rows = offsets[0];
+    return IntStream.range(0, steps[0].length)
+        .filter(n -> IntStream.range(0, 3).map(k -> Math.abs(rows[n * ROW + k])).sum() <= 1)
+        .map(n -> steps[0][n]);
+  }
+
   /** Receives a site, and the number by which it knows another. */
   public interface ReaderVisitor {
     void visit(int reader, int neighbour);

@@ -4,12 +4,13 @@ import aca.common.InputException;
 import aca.events.EventModel;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The columns that one worker owns, with copies of those within reach on either side.
  *
  * <p>A <i>slot</i> is a site's place here. Slots keep the sites' order even where the columns wrap
- * round the ring, so the clock tree breaks ties as the whole lattice would. A slot's record is its
+ * round the ring, so the agenda breaks ties as the whole lattice would. A slot's record is its
  * timers, then the model's words, then (if history is kept) a link to its last change.
  */
 public final class Region {
@@ -28,7 +29,7 @@ public final class Region {
   public final long[] words;
 
   /** The next event of each owned site. */
-  public final ClockTree clocks;
+  public final Agenda clocks;
 
   private final int wrappedSites;
   private final int gap;
@@ -62,7 +63,22 @@ public final class Region {
       }
     }
     Arrays.fill(words, slots * stride, words.length, -1);
-    clocks = new ClockTree(slots);
+    clocks = agenda();
+  }
+
+  private Agenda agenda() {
+    int[] spans =
+        owned().stream()
+            .flatMapToInt(span -> IntStream.of(slot(span.from), slot(span.to - 1) + 1))
+            .toArray();
+    Prefetcher prefetcher = Prefetcher.of(grid, words, stride);
+    if (timers == 1) {
+      // A site's only timer is its next time, and a copy would crowd the cache.
+      return new Agenda(words, stride, spans, prefetcher);
+    }
+    long[] nextTimes = new long[slots];
+    Arrays.fill(nextTimes, Key.NEVER);
+    return new Agenda(nextTimes, 1, spans, prefetcher);
   }
 
   public static Region whole(Grid grid, EventModel model, boolean linked) {

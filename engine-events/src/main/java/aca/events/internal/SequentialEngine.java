@@ -34,9 +34,9 @@ public final class SequentialEngine implements Engine {
   @Override
   public @Nullable Failure advanceTo(EventModel model, double time) {
     long end = Key.bits(time);
-    ClockTree clocks = region.clocks;
+    Agenda clocks = region.clocks;
     for (long now = clocks.firstTime(); now <= end; now = clocks.firstTime()) {
-      int site = clocks.firstSite();
+      int site = clocks.firstSlot();
       String failure = event.fire(model, site, now, false);
       if (failure != null) {
         return new Failure(new Key(now, site), failure);

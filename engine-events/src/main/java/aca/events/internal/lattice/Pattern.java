@@ -1,6 +1,5 @@
 package aca.events.internal.lattice;
 
-import aca.events.Site;
 import aca.kernels.internal.rule.Axis;
 import aca.kernels.internal.rule.Offset;
 import aca.kernels.internal.rule.Placement;
@@ -25,6 +24,9 @@ final class Pattern {
   /** By case and count, the sites counted. */
   final int[][][] counted;
 
+  /** By case and count, the state counted. */
+  final int[][] wanted;
+
   /** A site that must lie beyond the edge for the first to be on its face, or -1. */
   private final int beyondFace;
 
@@ -40,6 +42,7 @@ final class Pattern {
     beyondFace = placement.face() == Placement.ANYWHERE ? -1 : numbering.applyAsInt(pastFace());
     tested = new boolean[sites.length];
     counted = new int[cases.length][][];
+    wanted = new int[cases.length][];
     // With a step for every site, even a pattern of wildcards ends at a leaf.
     List<int[]> nodes = new ArrayList<>();
     for (int i = 0; i < sites.length; i++) {
@@ -61,6 +64,7 @@ final class Pattern {
         }
       }
       counted[c] = cases[c].counts().stream().map(n -> numbers(n, numbering)).toArray(int[][]::new);
+      wanted[c] = cases[c].counts().stream().mapToInt(Count::state).toArray();
     }
     trie = nodes.toArray(int[][]::new);
   }
@@ -81,20 +85,16 @@ final class Pattern {
     return new Offset(axis == 0 ? step : 0, axis == 1 ? step : 0, axis == 2 ? step : 0, 0);
   }
 
-  static int state(Site site, int neighbour) {
-    return (int) site.get(neighbour, 0) & 0xFF;
-  }
-
-  /** The case that matches, or {@link #NO_MATCH}. */
-  int match(Site site, int[] view) {
+  /** The case that matches the states seen, or {@link #NO_MATCH}. */
+  int match(int[] seen, int[] view) {
     int next = 0;
     for (int i = 0; i < sites.length; i++) {
-      int state = state(site, view[sites[i]]);
+      int state = seen[view[sites[i]]];
       next = state == Axis.OUTSIDE ? NO_MATCH : trie[next][tested[i] ? state : 0];
       if (next == NO_MATCH) {
         return NO_MATCH;
       }
     }
-    return beyondFace >= 0 && site.exists(view[beyondFace]) ? NO_MATCH : next;
+    return beyondFace >= 0 && seen[view[beyondFace]] != Axis.OUTSIDE ? NO_MATCH : next;
   }
 }

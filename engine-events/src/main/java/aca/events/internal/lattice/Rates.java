@@ -4,7 +4,6 @@ import aca.events.Site;
 import aca.kernels.internal.rule.Axis;
 import aca.kernels.internal.rule.Geometry;
 import aca.kernels.internal.rule.Offset;
-import aca.kernels.internal.rule.Placement.Case;
 import aca.kernels.internal.rule.Rule;
 import java.util.Comparator;
 import java.util.List;
@@ -28,6 +27,7 @@ final class Rates {
 
   private final Pattern[] byNumber;
   private final Geometry geometry;
+  private final boolean hasFixedEdge;
   private final int states;
 
   /** Totals by the stencil's states, plus one, as they are met; empty if there are too many. */
@@ -35,6 +35,7 @@ final class Rates {
 
   Rates(Rule rule, Geometry geometry, int siteInCell, boolean memoise) {
     this.geometry = geometry;
+    hasFixedEdge = hasFixedEdge(geometry);
     states = rule.states();
     stencil = new Numbering(siteInCell);
     patterns =
@@ -62,60 +63,67 @@ final class Rates {
         new AtomicLongArray(memoise && configurations <= LARGEST_MEMO ? (int) configurations : 0);
   }
 
-  /** The {@link #RATE_BITS} of the total rate of the site, in this state, that a view starts at. */
-  long total(Site site, int[] view, int state, List<Offset> offsets) {
-    if (memo.length() == 0) {
-      return sum(site, view, state, offsets);
-    }
-    int code = state;
+  static boolean hasFixedEdge(Geometry geometry) {
+    return geometry.axes().stream()
+        .anyMatch(axis -> axis.low() != Axis.OUTSIDE || axis.high() != Axis.OUTSIDE);
+  }
+
+  /** The {@link #RATE_BITS} of the total rate of the site that a view starts at. */
+  long total(Site site, int[] seen, int[] view, List<Offset> offsets) {
+    int code = 0;
     int highest = 0;
-    for (int i = 1; i < view.length; i++) {
-      int seen = Pattern.state(site, view[i]);
-      code = code * states + seen;
-      highest |= seen + 1;
+    for (int neighbour : view) {
+      code = code * states + seen[neighbour];
+      highest |= seen[neighbour] + 1;
     }
-    if (highest > Axis.OUTSIDE) {
-      return sum(site, view, state, offsets);
+    if (highest > Axis.OUTSIDE || memo.length() == 0) {
+      return sum(site, seen, view, offsets);
     }
     // Threads that race here store the same value.
     long known = memo.getOpaque(code);
     if (known == 0) {
-      known = sum(site, view, state, offsets) + 1;
+      known = sum(site, seen, view, offsets) + 1;
       memo.setOpaque(code, known);
     }
     return known - 1;
   }
 
-  private long sum(Site site, int[] view, int state, List<Offset> offsets) {
+  private long sum(Site site, int[] seen, int[] view, List<Offset> offsets) {
     double sum = 0;
-    for (int p : candidates[state]) {
-      int match = byNumber[p].match(site, view);
-      sum += match == Pattern.NO_MATCH ? 0 : rate(site, view, byNumber[p], match, offsets);
+    for (int p : candidates[seen[view[0]]]) {
+      sum += rate(site, seen, view, byNumber[p], offsets);
     }
     return Double.doubleToRawLongBits(sum) & RATE_BITS;
   }
 
-  double rate(Site site, int[] view, Pattern pattern, int match, List<Offset> offsets) {
-    Case matched = pattern.cases[match];
+  /** One placement's rate, which is 0 unless it matches. */
+  double rate(Site site, int[] seen, int[] view, Pattern pattern, List<Offset> offsets) {
+    int match = pattern.match(seen, view);
+    if (match == Pattern.NO_MATCH) {
+      return 0;
+    }
     int[][] counted = pattern.counted[match];
     int index = 0;
     for (int c = counted.length - 1; c >= 0; c--) {
-      int wanted = matched.counts().get(c).state();
+      int wanted = pattern.wanted[match][c];
       int count = 0;
       for (int number : counted[c]) {
-        int seen = Pattern.state(site, view[number]);
-        if (seen == Axis.OUTSIDE) {
-          seen = beyond(site, offsets.get(view[number]));
+        int state = seen[view[number]];
+        if (state == Axis.OUTSIDE) {
+          state = beyond(site, offsets.get(view[number]));
         }
-        count += (seen ^ wanted) - 1 >>> 31;
+        count += (state ^ wanted) - 1 >>> 31;
       }
       index = index * (counted[c].length + 1) + count;
     }
-    return matched.rates()[index];
+    return pattern.cases[match].rates()[index];
   }
 
   /** What counts see at a fixed or open edge. */
   private int beyond(Site site, Offset offset) {
+    if (!hasFixedEdge) {
+      return Axis.OUTSIDE;
+    }
     return geometry.beyond(
         site.coordinate(0) + offset.dx(),
         site.coordinate(1) + offset.dy(),

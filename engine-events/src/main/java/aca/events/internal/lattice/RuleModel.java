@@ -1,5 +1,6 @@
 package aca.events.internal.lattice;
 
+import aca.events.internal.lattice.Surroundings.Followers;
 import static aca.events.Site.SELF;
 
 import aca.events.Offset;
@@ -26,6 +27,8 @@ import java.util.stream.IntStream;
  */
 public final class RuleModel implements Event.LooksAround {
   final Surroundings[] surroundings;
+  final int states;
+  final boolean hasInstants;
   final int faults;
   final int entered;
   final int left;
@@ -46,6 +49,8 @@ public final class RuleModel implements Event.LooksAround {
         IntStream.range(0, rule.sitesPerCell())
             .mapToObj(site -> new Surroundings(site, rates, instants, rule.neighbours().get(site)))
             .toArray(Surroundings[]::new);
+    states = rule.states();
+    hasInstants = !instants.isEmpty();
     faults = rule.processes();
     entered = 2 * faults;
     left = entered + rule.states();
@@ -79,45 +84,48 @@ public final class RuleModel implements Event.LooksAround {
     return counters;
   }
 
-  /** Also called when the parameters change; a site whose rate stays keeps its timer. */
+  /** Also called when the parameters change. */
   @Override
   public void start(Site site) {
-    Surroundings around = surroundings[site.siteInCell()];
-    renew(site, around, around.self);
+    Event event = (Event) site;
+    Surroundings around = surroundings[event.siteInCell()];
+    int[] view = around.self.view();
+    int[] seen = event.look(view);
+    long rate = around.self.rates().total(event, seen, view, around.numbering.offsets);
+    event.set(SELF, 0, rate | seen[SELF]);
+    drawTimer(event, SELF, Double.longBitsToDouble(rate));
   }
 
   @Override
   public void fire(Site site) {
-    Surroundings around = surroundings[site.siteInCell()];
-    long word = site.get(SELF, 0);
-    Placed chosen = choose(site, around, word);
+    Event event = (Event) site;
+    Surroundings around = surroundings[event.siteInCell()];
+    long word = event.get(SELF, 0);
+    int[] seen = event.look(around.self.view());
+    Placed chosen = choose(event, around, word, seen);
     // The timer is spent, as it would be with a rate of zero.
-    site.set(SELF, 0, word & ~Rates.RATE_BITS);
-    int changed = apply(site, chosen);
-    for (; changed != 0; changed &= changed - 1) {
-      Placed[] followers = chosen.followers()[Integer.numberOfTrailingZeros(changed)];
-      if (followers.length > 0) {
-        fireOneOf(site, around, followers);
+    event.set(SELF, 0, word & ~Rates.RATE_BITS);
+    for (int changed = apply(event, chosen, seen); changed != 0; changed &= changed - 1) {
+      Followers followers = chosen.followers()[Integer.numberOfTrailingZeros(changed)];
+      if (followers.placed().length > 0) {
+        fireOneOf(event, around, followers);
       }
     }
-    renewAll(site, around, chosen);
+    renewAll(event, around, chosen);
   }
 
-  private static Placed choose(Site site, Surroundings around, long word) {
+  private static Placed choose(Event event, Surroundings around, long word, int[] seen) {
     Rates rates = around.self.rates();
     int[] candidates = rates.candidates[(int) word & 0xFF];
     int last = candidates.length - 1;
     if (last > 0) {
-      double lot = site.uniform() * Double.longBitsToDouble(word & Rates.RATE_BITS);
+      double lot = event.uniform() * Double.longBitsToDouble(word & Rates.RATE_BITS);
       double sum = 0;
       for (int i = 0; i < last; i++) {
         Placed each = around.timed[candidates[i]];
-        int match = each.pattern().match(site, each.view());
-        if (match != Pattern.NO_MATCH) {
-          sum += rates.rate(site, each.view(), each.pattern(), match, around.numbering.offsets);
-          if (lot < sum) {
-            return each;
-          }
+        sum += rates.rate(event, seen, each.view(), each.pattern(), around.numbering.offsets);
+        if (lot < sum) {
+          return each;
         }
       }
     }
@@ -125,65 +133,69 @@ public final class RuleModel implements Event.LooksAround {
   }
 
   /** Fires a placement that matches, and returns a bit for each of its sites that changed. */
-  private int apply(Site site, Placed placed) {
+  private int apply(Event event, Placed placed, int[] seen) {
     Pattern pattern = placed.pattern();
-    Case matched = pattern.cases[pattern.match(site, placed.view())];
+    Case matched = pattern.cases[pattern.match(seen, placed.view())];
     if (matched.passesLastState()) {
-      site.count(faults + pattern.placement.process());
+      event.count(faults + pattern.placement.process());
       return 0;
     }
-    site.count(pattern.placement.process());
+    event.count(pattern.placement.process());
     int changed = 0;
     for (int i = 0; i < pattern.sites.length; i++) {
       int neighbour = placed.view()[pattern.sites[i]];
       int to = matched.to()[i];
-      long word = site.get(neighbour, 0);
-      if (to != Case.KEEP && to != (word & 0xFF)) {
-        site.set(neighbour, 0, word & Rates.RATE_BITS | to);
-        site.count(left + ((int) word & 0xFF));
-        site.count(entered + to);
+      if (to != Case.KEEP && to != seen[neighbour]) {
+        event.set(neighbour, 0, event.get(neighbour, 0) & Rates.RATE_BITS | to);
+        event.count(left + seen[neighbour]);
+        event.count(entered + to);
         changed |= 1 << i;
       }
     }
     return changed;
   }
 
-  private void fireOneOf(Site site, Surroundings around, Placed[] instants) {
+  private void fireOneOf(Event event, Surroundings around, Followers instants) {
+    int[] seen = event.look(instants.sight());
     Placed chosen = null;
     int matching = 0;
-    for (Placed each : instants) {
-      if (each.pattern().match(site, each.view()) != Pattern.NO_MATCH
-          && (++matching == 1 || site.below(matching) == 0)) {
+    for (Placed each : instants.placed()) {
+      if (each.pattern().match(seen, each.view()) != Pattern.NO_MATCH
+          && (++matching == 1 || event.below(matching) == 0)) {
         chosen = each;
       }
     }
     if (chosen != null) {
-      apply(site, chosen);
-      renewAll(site, around, chosen);
+      apply(event, chosen, seen);
+      renewAll(event, around, chosen);
     }
   }
 
-  private static void renewAll(Site site, Surroundings around, Placed fired) {
+  private static void renewAll(Event event, Surroundings around, Placed fired) {
+    int[] seen = event.look(fired.sight());
     for (Dependent dependent : fired.dependents()) {
-      renew(site, around, dependent);
+      renew(event, around, dependent, seen);
     }
   }
 
-  private static void renew(Site site, Surroundings around, Dependent dependent) {
+  private static void renew(Event event, Surroundings around, Dependent dependent, int[] seen) {
     int neighbour = dependent.view()[0];
-    long word = site.get(neighbour, 0);
-    int state = (int) word & 0xFF;
+    int state = seen[neighbour];
     if (state == Axis.OUTSIDE) {
       return;
     }
-    long rate = dependent.rates().total(site, dependent.view(), state, around.numbering.offsets);
-    if ((rate | state) != word) {
-      site.set(neighbour, 0, rate | state);
-      if (rate == 0) {
-        site.cancel(neighbour, 0);
-      } else {
-        site.schedule(neighbour, 0, site.exponential(Double.longBitsToDouble(rate)));
-      }
+    long rate = dependent.rates().total(event, seen, dependent.view(), around.numbering.offsets);
+    if ((rate | state) != event.get(neighbour, 0)) {
+      event.set(neighbour, 0, rate | state);
+      drawTimer(event, neighbour, Double.longBitsToDouble(rate));
+    }
+  }
+
+  static void drawTimer(Site site, int neighbour, double rate) {
+    if (rate == 0) {
+      site.cancel(neighbour, 0);
+    } else {
+      site.schedule(neighbour, 0, site.exponential(rate));
     }
   }
 }

@@ -1,6 +1,10 @@
 package aca.events.internal.lattice;
 
+import java.util.Arrays;
+import java.util.stream.Stream;
+import aca.kernels.internal.rule.Geometry;
 import aca.kernels.internal.rule.Offset;
+import aca.kernels.internal.rule.Placement;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -19,9 +23,16 @@ final class Surroundings {
   /**
    * A placement at a known offset from the event.
    *
+   * @param sight the neighbours on whose states the dependents' rates depend
    * @param followers by position in the pattern, the instant placements that include that site
    */
-  record Placed(Pattern pattern, int[] view, Dependent[] dependents, Placed[][] followers) {}
+  record Placed(
+      Pattern pattern, int[] view, Dependent[] dependents, int[] sight, Followers[] followers) {}
+
+  /** Instant placements, and the neighbours whose states decide which of them match. */
+  record Followers(Placed[] placed, int[] sight) {
+    static final Followers NONE = new Followers(new Placed[0], new int[0]);
+  }
 
   /** An instant placement, with its own numbering. */
   record Instant(Pattern pattern, Numbering numbering) {}
@@ -38,7 +49,7 @@ final class Surroundings {
   private final List<Rates> rates;
   private final List<Instant> instants;
   private final Map<Offset, Dependent> dependents = new HashMap<>();
-  private final Map<Offset, Placed[]> followers = new HashMap<>();
+  private final Map<Offset, Followers> followers = new HashMap<>();
 
   Surroundings(int siteInCell, List<Rates> rates, List<Instant> instants, List<Offset> neighbours) {
     this.rates = rates;
@@ -53,9 +64,15 @@ final class Surroundings {
             .toArray(Placed[]::new);
   }
 
+  /** False on a lattice so small that two of these offsets wrap onto one site. */
+  boolean areDistinctOn(Geometry geometry) {
+    return new Placement(0, numbering.offsets, Placement.ANYWHERE, List.of()).fits(geometry);
+  }
+
   private Placed place(Pattern pattern, int[] view, Offset origin, boolean isTimed) {
     Set<Offset> affected = new LinkedHashSet<>(isTimed ? List.of(origin) : List.of());
-    Placed[][] following = new Placed[pattern.sites.length][0];
+    Followers[] following = new Followers[pattern.sites.length];
+    Arrays.fill(following, Followers.NONE);
     for (int i = 0; i < pattern.sites.length; i++) {
       if (pattern.placement.writes(i)) {
         Offset written = pattern.placement.sites().get(i).after(origin);
@@ -71,8 +88,13 @@ final class Surroundings {
         }
       }
     }
-    return new Placed(
-        pattern, view, affected.stream().map(this::dependent).toArray(Dependent[]::new), following);
+    Dependent[] renewed = affected.stream().map(this::dependent).toArray(Dependent[]::new);
+    int[] sight = union(Stream.of(renewed).map(Dependent::view));
+    return new Placed(pattern, view, renewed, sight, following);
+  }
+
+  private static int[] union(Stream<int[]> views) {
+    return views.flatMapToInt(Arrays::stream).distinct().toArray();
   }
 
   /** The site, of this kind, from which {@code target} lies at the offset {@code seen}. */
@@ -81,7 +103,7 @@ final class Surroundings {
     return new Offset(cell.dx(), cell.dy(), cell.dz(), siteInCell);
   }
 
-  private Placed[] instantsIncluding(Offset changed) {
+  private Followers instantsIncluding(Offset changed) {
     List<Placed> found = new ArrayList<>();
     for (Instant instant : instants) {
       for (Offset member : instant.pattern.placement.sites()) {
@@ -92,7 +114,7 @@ final class Surroundings {
         }
       }
     }
-    return found.toArray(Placed[]::new);
+    return new Followers(found.toArray(Placed[]::new), union(found.stream().map(Placed::view)));
   }
 
   private Dependent dependent(Offset site) {

@@ -11,6 +11,8 @@ import aca.events.internal.Region;
 import aca.events.internal.Run;
 import aca.events.internal.lattice.LatticeCensus;
 import aca.events.internal.lattice.RuleModel;
+import aca.events.internal.lattice.TabulatedModel;
+import aca.events.EventModel;
 import aca.kernels.internal.rule.Geometry;
 import aca.kernels.internal.rule.Rule;
 import java.util.stream.IntStream;
@@ -30,7 +32,8 @@ final class RuleEvents extends EventEngine implements RuleEngine {
   static RuleEvents open(
       Rule rule, StateSource states, Setup setup, Execution execution, @Nullable Saved saved) {
     RuleModel model = new RuleModel(rule, setup.geometry(), true);
-    Run run = open(model, setup, execution, saved, blank -> load(blank, setup.geometry(), states));
+    EventModel fastest = TabulatedModel.orPlain(model, setup.geometry());
+    Run run = open(fastest, setup, execution, saved, blank -> load(blank, setup.geometry(), states));
     return new RuleEvents(run, model, rule.states(), setup, execution);
   }
 
@@ -57,7 +60,7 @@ final class RuleEvents extends EventEngine implements RuleEngine {
 
   @Override
   public void setRule(Rule rule) {
-    RuleModel next = new RuleModel(rule, geometry, true);
+    EventModel next = TabulatedModel.orPlain(new RuleModel(rule, geometry, true), geometry);
     if (IntStream.range(0, next.sitesPerCell())
         .anyMatch(site -> !next.neighbours(site).equals(run.model().neighbours(site)))) {
       throw new IllegalStateException("a change of parameters changed more than the rates");

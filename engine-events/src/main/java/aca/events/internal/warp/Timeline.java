@@ -2,7 +2,7 @@ package aca.events.internal.warp;
 
 import aca.events.EventModel;
 import aca.events.Rollback;
-import aca.events.internal.ClockTree;
+import aca.events.internal.Agenda;
 import aca.events.internal.Counts;
 import aca.events.internal.Event;
 import aca.events.internal.Failure;
@@ -73,10 +73,10 @@ final class Timeline implements Recorder {
    * time, or where the history has {@code optimism} entries and must wait for the others.
    */
   int run(EventModel model, long end, int budget, int optimism) {
-    ClockTree clocks = region.clocks;
+    Agenda clocks = region.clocks;
     for (int done = 0; done < budget; done++) {
       long now = clocks.firstTime();
-      int slot = clocks.firstSite();
+      int slot = clocks.firstSlot();
       int home = region.site(slot);
       boolean own = Key.before(now, home, firstArrival.time(), firstArrival.site());
       time = own ? now : firstArrival.time();
@@ -236,10 +236,10 @@ final class Timeline implements Recorder {
 
   /** The earliest thing still to run. */
   Key next() {
-    ClockTree clocks = region.clocks;
+    Agenda clocks = region.clocks;
     return clocks.firstTime() == Key.NEVER
         ? firstArrival
-        : firstArrival.min(new Key(clocks.firstTime(), region.site(clocks.firstSite())));
+        : firstArrival.min(new Key(clocks.firstTime(), region.site(clocks.firstSlot())));
   }
 
   List<Key> unappliedArrivals() {
