@@ -1,7 +1,7 @@
 package aca.events.internal;
 
-import aca.kernels.internal.Stream;
 import java.util.Arrays;
+import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 public final class Agenda {
   private static final int SHARE_LISTED = 8;
   private static final int MOST_SAMPLES = 512;
-  private static final int SCAN_PIECE = 1 << 12;
+  private static final int LEAD = 2;
   private static final int MEAN_IN_BUCKET = 12;
 
   /** The ints of a bucket: a count, and then slots. */
@@ -32,7 +32,8 @@ public final class Agenda {
   private final @Nullable Prefetcher prefetcher;
   private final ClockHeap heap = new ClockHeap();
   private final long[] poured = new long[BUCKET];
-  private int[] found = new int[0];
+  private final int[] found = new int[1 << 10];
+  private final SplittableRandom sampler = new SplittableRandom(0);
   private int[] buckets = new int[0];
 
   /** Every slot whose time is at most this is in a bucket or in the heap. */
@@ -45,8 +46,6 @@ public final class Agenda {
 
   /** How many more entries the heap may take before it is cheaper, and smaller, to list afresh. */
   private int allowance;
-
-  private long passes;
 
   /**
    * An agenda of times that are kept in an array, at every {@code stride}th place.
@@ -106,7 +105,8 @@ public final class Agenda {
   }
 
   private int bucketOf(long time) {
-    return Math.min(lastBucket, (int) ((Double.longBitsToDouble(time) - origin) * bucketsPerTime));
+    int bucket = (int) ((Double.longBitsToDouble(time) - origin) * bucketsPerTime);
+    return Math.max(0, Math.min(lastBucket, bucket));
   }
 
   /** Puts a slot in its bucket if it can, and otherwise in the heap. */
@@ -139,61 +139,61 @@ public final class Agenda {
   }
 
   private void listAfresh() {
-    horizon = Math.min(ALL_LISTED, sampleHorizon());
-    int count = 0;
-    long earliest = horizon;
-    long latest = 0;
+    layOutBuckets(sample());
     for (int i = 0; i < spans.length; i += 2) {
-      for (int from = spans[i]; from < spans[i + 1]; from += SCAN_PIECE) {
-        int before = count;
-        count = find(from, Math.min(from + SCAN_PIECE, spans[i + 1]), count);
-        for (int j = before; j < count; j++) {
-          earliest = Math.min(earliest, time(found[j]));
-          latest = Math.max(latest, time(found[j]));
+      for (int from = spans[i]; from < spans[i + 1]; from += found.length) {
+        int count = find(from, Math.min(from + found.length, spans[i + 1]));
+        for (int j = 0; j < count; j++) {
+          file(found[j], time(found[j]));
         }
       }
-    }
-    lastBucket = Math.min(count, slots / 2) / MEAN_IN_BUCKET;
-    lastPoured = -1;
-    if (buckets.length <= lastBucket * BUCKET) {
-      buckets = new int[(lastBucket + lastBucket / 4 + 1) * BUCKET];
-    }
-    for (int bucket = 0; bucket <= lastBucket; bucket++) {
-      buckets[bucket * BUCKET] = 0;
-    }
-    origin = Double.longBitsToDouble(earliest);
-    double length = Double.longBitsToDouble(latest) - origin;
-    bucketsPerTime = length > 0 ? Math.min(Double.MAX_VALUE, (lastBucket + 1) / length) : 0;
-    for (int j = 0; j < count; j++) {
-      file(found[j], time(found[j]));
     }
     allowance = slots / 2 + BUCKET;
   }
 
-  /** Adds the slots within the horizon to those found, without a branch, and returns the count. */
-  private int find(int from, int to, int before) {
-    if (found.length < before + to - from) {
-      found = Arrays.copyOf(found, before + before / 2 + to - from);
-    }
-    int[] into = found;
+  /** Notes the slots within the horizon, without a branch, and returns how many they are. */
+  private int find(int from, int to) {
     long beyond = horizon + 1;
-    int count = before;
+    int count = 0;
     for (int slot = from; slot < to; slot++) {
-      into[count] = slot;
+      found[count] = slot;
       count += (int) (times[slot * stride] - beyond >>> 63);
     }
     return count;
   }
 
-  /** A time by which about the wanted share of the slots are due. It affects only the speed. */
-  private long sampleHorizon() {
+  /** Some slots' times, in order. They affect only the speed. */
+  private long[] sample() {
     long[] samples = new long[Math.max(2 * SHARE_LISTED, Math.min(MOST_SAMPLES, slots / 128))];
+    int inFirst = spans[1] - spans[0];
     for (int i = 0; i < samples.length; i++) {
-      int place = (int) Math.multiplyHigh(Stream.mix(++passes * Stream.GAMMA, 0) >>> 1, 2L * slots);
-      int inFirst = spans[1] - spans[0];
+      int place = sampler.nextInt(slots);
       samples[i] = time(place < inFirst ? spans[0] + place : spans[2] + place - inFirst);
     }
     Arrays.sort(samples);
-    return samples[samples.length / SHARE_LISTED];
+    return samples;
+  }
+
+  private void layOutBuckets(long[] samples) {
+    int rank = samples.length / SHARE_LISTED;
+    horizon = Math.min(ALL_LISTED, samples[rank]);
+    while (rank > 0 && samples[rank] == Key.NEVER) {
+      rank--;
+    }
+    double first = Double.longBitsToDouble(samples[0]);
+    double spacing = (Double.longBitsToDouble(samples[rank]) - first) / rank;
+    boolean spread = spacing > 0 && Double.isFinite(slots / spacing);
+    // Some slots are due before the first sample.
+    origin = spread ? first - LEAD * spacing : 0;
+    double bucketsPerSample = slots / (double) samples.length / MEAN_IN_BUCKET;
+    bucketsPerTime = spread ? bucketsPerSample / spacing : 0;
+    lastBucket = spread ? (int) ((rank + LEAD) * bucketsPerSample) : 0;
+    lastPoured = -1;
+    if (buckets.length <= lastBucket * BUCKET) {
+      buckets = new int[(lastBucket + 1) * BUCKET];
+    }
+    for (int bucket = 0; bucket <= lastBucket; bucket++) {
+      buckets[bucket * BUCKET] = 0;
+    }
   }
 }

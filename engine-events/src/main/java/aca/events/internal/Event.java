@@ -36,6 +36,7 @@ public final class Event implements Site {
   private int[] steps;
   private double time;
   private int timer;
+  private int lastWritten;
   private boolean clearOfEdges;
   private boolean late;
   private boolean starting;
@@ -49,7 +50,7 @@ public final class Event implements Site {
     words = region.words;
     stride = region.stride;
     timers = region.timers;
-    wordCount = region.payload - timers;
+    wordCount = region.stride - timers;
     whole = region.width == grid.columns();
     steps = grid.steps[0];
     reads = new long[grid.maskWords()];
@@ -120,6 +121,7 @@ public final class Event implements Site {
 
   private void enter(int at, long now, long place) {
     slot = at;
+    lastWritten = at;
     site = region.site(at);
     time = Double.longBitsToDouble(now);
     int[] length = grid.length;
@@ -177,10 +179,16 @@ public final class Event implements Site {
     if (at == region.slots) {
       throw new RunException("neighbour " + neighbour + " lies beyond an open edge");
     }
-    if (recorder != null && !starting) {
+    noteWrite(at);
+    return at;
+  }
+
+  /** The event's own slot is always noted first, and in a start it is the only one. */
+  private void noteWrite(int at) {
+    if (recorder != null && at != slot && at != lastWritten) {
+      lastWritten = at;
       recorder.writing(at);
     }
-    return at;
   }
 
   @Override
@@ -219,9 +227,8 @@ public final class Event implements Site {
     int at = locate(neighbour);
     if (at == region.slots) {
       return -1;
-    } else if (recorder != null) {
-      recorder.writing(at);
     }
+    noteWrite(at);
     long before = words[at * stride + timers];
     words[at * stride + timers] = before + amount;
     return before;

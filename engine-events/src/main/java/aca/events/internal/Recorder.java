@@ -2,7 +2,7 @@ package aca.events.internal;
 
 /** Told of an event's accesses before they happen. */
 public interface Recorder {
-  /** Called before every change to a slot. */
+  /** Called before an event's first change to a slot, and maybe before later ones. */
   void writing(int slot);
 
   /** Called before every read, but only in an event that runs after later ones. */

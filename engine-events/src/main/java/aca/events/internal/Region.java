@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  *
  * <p>A <i>slot</i> is a site's place here. Slots keep the sites' order even where the columns wrap
  * round the ring, so the agenda breaks ties as the whole lattice would. A slot's record is its
- * timers, then the model's words, then (if history is kept) a link to its last change.
+ * timers, then the model's words.
  */
 public final class Region {
   public final Grid grid;
@@ -19,10 +19,12 @@ public final class Region {
   public final int width;
   public final int timers;
 
-  /** The timers and words of a site: all that a message or a checkpoint carries. */
-  public final int payload;
+  /** The columns copied on each side. */
+  public final int halo;
 
+  /** The timers and words of a site: all that a message or a checkpoint carries. */
   public final int stride;
+
   public final int slots;
 
   /** The records, and after them one that stands for every missing neighbour. */
@@ -37,14 +39,13 @@ public final class Region {
   private final int ownedSites;
 
   /** A region with every word 0 and no timer set. */
-  public Region(Grid grid, EventModel model, int firstColumn, int width, boolean linked) {
+  public Region(Grid grid, EventModel model, int firstColumn, int width) {
     this.grid = grid;
     this.firstColumn = firstColumn;
     this.width = width;
     timers = model.timers();
-    payload = timers + model.words();
-    stride = linked ? payload + 1 : payload;
-    int halo = width == grid.columns() ? 0 : grid.halo();
+    stride = timers + model.words();
+    halo = width == grid.columns() ? 0 : grid.halo();
     int firstHeld = Math.floorMod(firstColumn - halo, grid.columns());
     int held = width + 2 * halo;
     slots = held * grid.columnSize();
@@ -81,8 +82,8 @@ public final class Region {
     return new Agenda(nextTimes, 1, spans, prefetcher);
   }
 
-  public static Region whole(Grid grid, EventModel model, boolean linked) {
-    return new Region(grid, model, 0, grid.columns(), linked);
+  public static Region whole(Grid grid, EventModel model) {
+    return new Region(grid, model, 0, grid.columns());
   }
 
   /** The slot of a site that is held here. */
@@ -136,9 +137,9 @@ public final class Region {
     return time;
   }
 
-  /** Replaces the first {@code count} longs of a slot's record. */
-  public void put(int slot, long[] source, int from, int count) {
-    System.arraycopy(source, from, words, slot * stride, count);
+  /** Replaces a slot's record. */
+  public void put(int slot, long[] source, int from) {
+    System.arraycopy(source, from, words, slot * stride, stride);
     if (owns(site(slot))) {
       clocks.set(slot, nextTime(slot));
     }
@@ -184,13 +185,13 @@ public final class Region {
   /** The payloads of some columns' sites. */
   public long[] copyColumns(int from, int count) {
     LongList copy = new LongList();
-    forColumns(from, count, (site, slot) -> copy.add(words, slot * stride, payload));
+    forColumns(from, count, (site, slot) -> copy.add(words, slot * stride, stride));
     return copy.toArray();
   }
 
   /** Takes what {@link #copyColumns} gave. */
   public void putColumns(int from, int count, long[] payloads) {
     int[] at = {0};
-    forColumns(from, count, (site, slot) -> put(slot, payloads, at[0]++ * payload, payload));
+    forColumns(from, count, (site, slot) -> put(slot, payloads, at[0]++ * stride));
   }
 }

@@ -16,7 +16,7 @@ public final class SequentialEngine implements Engine {
   public SequentialEngine(
       Grid grid, EventModel model, long seed, @Nullable Consumer<Footprint> trace) {
     this.trace = trace;
-    region = Region.whole(grid, model, false);
+    region = Region.whole(grid, model);
     counts = new long[Counts.MODEL + model.counters()];
     event = new Event(region, seed, counts, trace == null ? null : written::add);
   }

@@ -103,7 +103,7 @@ public final class Snapshot {
       for (Region region : regions) {
         for (int i = 0; i < count; i++) {
           if (region.holds(first + i)) {
-            region.put(region.slot(first + i), piece, i * payload, payload);
+            region.put(region.slot(first + i), piece, i * payload);
           }
         }
       }

@@ -8,6 +8,7 @@ import java.util.Arrays;
 /** Decides when to weigh the workers' future events, and how many columns each gives away. */
 final class Balancer {
   private static final int FEWEST_EVENTS_BETWEEN_CHECKS = 1000;
+  private static final int SAMPLES_IN_A_COLUMN = 64;
 
   private final double tolerance;
   private final long interval;
@@ -41,10 +42,12 @@ final class Balancer {
     double now = Math.max(lastCheckTime, Double.longBitsToDouble(Math.max(0, frontier)));
     double scale = 1 / horizon;
     int size = region.grid.columnSize();
+    // Of a long column a sample will do; an odd step meets both sites of a cell of two.
+    int step = size / SAMPLES_IN_A_COLUMN | 1;
     double[] loads = new double[region.width];
     for (int column = 0; column < loads.length; column++) {
       int first = region.slot(region.startOf(column));
-      for (int slot = first; slot < first + size; slot++) {
+      for (int slot = first; slot < first + size; slot += step) {
         long time = region.clocks.time(slot);
         if (time != Key.NEVER) {
           double distance = 1 + Math.abs(Double.longBitsToDouble(time) - now) * scale;

@@ -41,7 +41,7 @@ final class Borders {
             told++;
           }
           batch.add(region.site(slot));
-          batch.add(region.words, slot * region.stride, kind == CHANGE ? region.payload : 0);
+          batch.add(region.words, slot * region.stride, kind == CHANGE ? region.stride : 0);
           states[side] += kind == CHANGE ? 1 : 0;
           batch.set(sizeAt, batch.size() - sizeAt - 1L);
         }

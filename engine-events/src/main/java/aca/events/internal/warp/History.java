@@ -8,13 +8,13 @@ import java.util.Arrays;
 /**
  * Incremental state saving: for each uncommitted event, what the sites that it changed held before.
  *
- * <p>Entries lie in one array in the order run, and are known by positions that only grow. A saved
- * record includes the site's link to its previous entry, so each site has its own history, latest
+ * <p>Entries lie in one array in the order run, and are known by positions that only grow. A change
+ * links to the previous entry that changed its site, so each site has its own history, latest
  * first, and a move stands in two: out of one site and into the other. A link below {@link #tail}
  * is a fossil, so collecting touches no site.
  *
- * <p>An entry is: time; site and flags; sizes; the set of neighbours read; a slot and its old
- * record for each change; the counts added to; and its own length, for walking backwards.
+ * <p>An entry is: time; site and flags; sizes; the set of neighbours read; for each change a slot
+ * with the distance back along its link, and the old record; the counts added to; and its own length, for walking backwards.
  */
 final class History {
   /** The event is another worker's, and only its changes were applied here. */
@@ -27,6 +27,7 @@ final class History {
   private static final int READS = 3;
 
   private final Region region;
+  private final Links links;
   private final long[] words;
   private final int stride;
   private final int maskWords;
@@ -44,6 +45,7 @@ final class History {
 
   History(Region region) {
     this.region = region;
+    links = new Links(region);
     words = region.words;
     stride = region.stride;
     maskWords = region.grid.maskWords();
@@ -61,18 +63,36 @@ final class History {
     end += header;
   }
 
+  /** Whether the open entry has a slot's record. */
   boolean isSaved(int slot) {
-    return latest(slot) == head;
+    for (int from = at(head) + header; from < end; from += 1 + stride) {
+      if ((int) log[from] == slot) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Adds a slot's record to the open entry. */
   void save(int slot) {
     int from = slot * stride;
-    log[end] = slot;
-    System.arraycopy(words, from, log, end + 1, stride);
+    log[end] = links.cover(slot) ? link(slot, head) : slot;
+    if (stride == 2) {
+      // For the commonest record, a call costs more than the copy.
+      log[end + 1] = words[from];
+      log[end + 2] = words[from + 1];
+    } else {
+      System.arraycopy(words, from, log, end + 1, stride);
+    }
     end += 1 + stride;
     log[at(head) + SIZES]++;
-    words[from + stride - 1] = head;
+  }
+
+  /** Makes an entry a slot's latest, and returns the slot with the distance to the one before. */
+  private long link(int slot, long entry) {
+    long before = links.latest(slot);
+    links.set(slot, entry);
+    return before < tail ? slot : entry - before << 32 | slot;
   }
 
   /** Adds a slot to the open entry, with a payload that it held earlier. */
@@ -134,7 +154,11 @@ final class History {
   void restore(long entry) {
     for (int change = 0; change < changes(entry); change++) {
       int from = changeAt(entry, change);
-      region.put((int) log[from], log, from + 1, stride);
+      int slot = (int) log[from];
+      region.put(slot, log, from + 1);
+      if (links.latest(slot) == entry) {
+        links.set(slot, previous(entry, slot));
+      }
     }
   }
 
@@ -166,16 +190,38 @@ final class History {
 
   /** The last entry that changed a slot. It may be a fossil. */
   long latest(int slot) {
-    return words[slot * stride + stride - 1];
+    if (!links.cover(slot)) {
+      widenTo(slot);
+    }
+    return links.latest(slot);
+  }
+
+  private void widenTo(int slot) {
+    LongList unlinked = new LongList();
+    for (long entry = tail; entry < head; entry = next(entry)) {
+      for (int change = 0; change < changes(entry); change++) {
+        if (!is(entry, UNDONE) && !links.cover(changedSlot(entry, change))) {
+          unlinked.add(entry).add(changeAt(entry, change));
+        }
+      }
+    }
+    links.widenTo(slot);
+    for (int i = 0; i < unlinked.size(); i += 2) {
+      int from = (int) unlinked.get(i + 1);
+      if (links.cover((int) log[from])) {
+        log[from] = link((int) log[from], unlinked.get(i));
+      }
+    }
   }
 
   /** The entry that changed a slot before this one did. It may be a fossil. */
   long previous(long entry, int slot) {
     int from = changeAt(entry, 0);
-    while (log[from] != slot) {
+    while ((int) log[from] != slot) {
       from += 1 + stride;
     }
-    return log[from + stride];
+    long distance = log[from] >>> 32;
+    return distance == 0 ? 0 : entry - distance;
   }
 
   /** Whether an entry is still held, and follows this key. */
@@ -225,7 +271,7 @@ final class History {
 
   long[] oldPayload(long entry, int change) {
     int from = changeAt(entry, change) + 1;
-    return Arrays.copyOfRange(log, from, from + region.payload);
+    return Arrays.copyOfRange(log, from, from + region.stride);
   }
 
   int countsAdded(long entry) {

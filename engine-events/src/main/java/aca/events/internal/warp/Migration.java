@@ -42,12 +42,12 @@ final class Migration {
     }
     int first = Math.floorMod(region.firstColumn + toLeft - fromLeft, region.grid.columns());
     int kept = region.width - toLeft - toRight;
-    Region next = new Region(region.grid, model, first, fromLeft + kept + fromRight, true);
+    Region next = new Region(region.grid, model, first, fromLeft + kept + fromRight);
     region.forColumns(
         toLeft - halo,
         kept + 2 * halo,
         (site, slot) ->
-            next.put(next.slot(site), region.words, slot * region.stride, next.payload));
+            next.put(next.slot(site), region.words, slot * region.stride));
     next.putColumns(-halo, fromLeft, left.array());
     next.putColumns(fromLeft + kept + halo, fromRight, right.array());
 

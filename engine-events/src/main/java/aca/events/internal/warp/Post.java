@@ -18,8 +18,8 @@ final class Post {
   private static final int TAG = 20;
   private static final long[] ABORT = {};
 
-  /** A wait this short is over before a sleeping thread would have woken. */
-  private static final int SPINS = 2000;
+  /** A thread that sleeps is slow to wake, and often wakes on its sender's core. */
+  private static final long PATIENCE_NANOS = 3_000_000;
 
   final int workers;
   final AtomicLong messagesSent = new AtomicLong();
@@ -28,7 +28,7 @@ final class Post {
 
   private final Transport transport;
   private final List<BlockingQueue<long[]>> inboxes;
-  private final int spins;
+  private final long patience;
 
   Post(Transport transport, int workers) {
     this.transport = transport;
@@ -37,7 +37,7 @@ final class Post {
         Stream.<BlockingQueue<long[]>>generate(LinkedBlockingQueue::new).limit(workers).toList();
     boolean ownCores =
         transport.size() == 1 && workers <= Runtime.getRuntime().availableProcessors();
-    spins = ownCores ? SPINS : 0;
+    patience = ownCores ? PATIENCE_NANOS : 0;
   }
 
   boolean isHere(int worker) {
@@ -64,10 +64,12 @@ final class Post {
     return letter == null ? null : opened(letter);
   }
 
+  @SuppressWarnings("ThreadPriorityCheck") // Yielding leaves the core to whoever else wants it.
   long[] take(int worker) {
     BlockingQueue<long[]> inbox = inboxes.get(worker);
-    for (int spin = 0; spin < spins && inbox.isEmpty(); spin++) {
-      Thread.onSpinWait();
+    for (long start = System.nanoTime();
+        inbox.isEmpty() && System.nanoTime() - start < patience; ) {
+      Thread.yield();
     }
     try {
       return opened(inbox.take());

@@ -1,6 +1,6 @@
 package aca.events.internal.warp;
 
-import aca.common.RunException;
+import aca.engine.internal.threads.Workers;
 import aca.common.Transport;
 import aca.events.EventModel;
 import aca.events.internal.Counts;
@@ -11,7 +11,7 @@ import aca.events.internal.Grid;
 import aca.events.internal.Key;
 import aca.events.internal.Region;
 import aca.events.internal.Tuning;
-import java.util.ArrayList;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -21,24 +21,17 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** This rank's workers, each on a thread. A rank may have none, if the lattice is small. */
 public final class TimeWarpEngine implements Engine {
   private final Post post;
-  private final boolean networked;
   private final int countsLength;
   private final List<Worker> workers;
   private final AtomicReference<@Nullable Throwable> crash = new AtomicReference<>();
-  private final ExecutorService threads =
-      Executors.newCachedThreadPool(
-          task -> {
-            Thread thread = new Thread(task, "aca-time-warp");
-            thread.setDaemon(true);
-            return thread;
-          });
+  private final Workers team;
+  private final @Nullable ExecutorService postman;
 
   /**
    * Lays out the workers, in equal shares.
@@ -56,13 +49,23 @@ public final class TimeWarpEngine implements Engine {
       int total,
       @Nullable Consumer<Footprint> trace) {
     post = new Post(transport, total);
-    networked = transport.size() > 1;
+    postman = transport.size() > 1 ? Executors.newSingleThreadExecutor(TimeWarpEngine::daemon) : null;
+    List<Integer> here = IntStream.range(0, total).filter(post::isHere).boxed().toList();
+    team = new Workers(Math.max(1, here.size()));
     countsLength = Counts.MODEL + model.counters();
-    // Each is built on a thread of its own, so that two workers' hot fields share no cache line.
-    workers =
-        inParallel(
-            IntStream.range(0, total).filter(post::isHere).boxed().toList(),
-            id -> new Worker(grid, model, seed, tuning, new Mailbox(post, id), trace));
+    try {
+      // Each is built on its own thread, so that two workers' hot fields share no cache line.
+      workers = inParallel(here, id -> new Worker(grid, model, seed, tuning, new Mailbox(post, id), trace));
+    } catch (RuntimeException | Error e) {
+      close();
+      throw e;
+    }
+  }
+
+  private static Thread daemon(Runnable task) {
+    Thread thread = new Thread(task, "aca-post");
+    thread.setDaemon(true);
+    return thread;
   }
 
   /** Each worker needs two halos of columns. */
@@ -91,14 +94,10 @@ public final class TimeWarpEngine implements Engine {
   }
 
   private @Nullable Failure together(Function<Worker, Optional<Failure>> task) {
-    CompletableFuture<Boolean> delivery =
-        networked
-            ? submit(
-                () -> {
-                  post.deliver();
-                  return true;
-                })
-            : CompletableFuture.completedFuture(true);
+    CompletableFuture<Void> delivery =
+        postman == null
+            ? CompletableFuture.allOf()
+            : CompletableFuture.runAsync(() -> guarded(post::deliver), postman);
     Failure first = null;
     try {
       for (Optional<Failure> failure : inParallel(workers, task)) {
@@ -109,40 +108,37 @@ public final class TimeWarpEngine implements Engine {
         post.stopDelivering();
       }
     }
-    await(List.of(delivery));
+    delivery.join();
+    throwAnyCrash();
     return first;
   }
 
+  /** Applies a task to one item on each thread. */
   private <A, T> List<T> inParallel(List<A> items, Function<A, T> task) {
-    return await(items.stream().map(item -> submit(() -> task.apply(item))).toList());
-  }
-
-  private <T> CompletableFuture<T> submit(Supplier<T> task) {
-    return CompletableFuture.supplyAsync(
-        () -> {
-          try {
-            return task.get();
-          } catch (RuntimeException | Error e) {
-            crash.compareAndSet(null, e);
-            post.abort();
-            throw e;
-          }
-        },
-        threads);
-  }
-
-  /** Waits for all tasks, and throws the first cause if any crashed. */
-  private <T> List<T> await(List<CompletableFuture<T>> tasks) {
-    tasks.forEach(task -> task.handle((value, thrown) -> true).join());
-    Throwable first = crash.get();
-    if (first instanceof Error error) {
-      throw error;
-    } else if (first != null) {
-      throw first instanceof RuntimeException e ? e : new RunException(first.toString(), first);
+    AtomicReferenceArray<T> results = new AtomicReferenceArray<>(items.size());
+    if (!items.isEmpty()) {
+      team.run(i -> guarded(() -> results.set(i, task.apply(items.get(i)))));
     }
-    List<T> results = new ArrayList<>();
-    tasks.forEach(task -> results.add(task.join()));
-    return results;
+    throwAnyCrash();
+    return IntStream.range(0, items.size()).mapToObj(results::get).toList();
+  }
+
+  /** Keeps the first cause, and not those of the workers that it stops. */
+  private void guarded(Runnable task) {
+    try {
+      task.run();
+    } catch (RuntimeException | Error e) {
+      crash.compareAndSet(null, e);
+      post.abort();
+    }
+  }
+
+  private void throwAnyCrash() {
+    if (crash.get() instanceof Error error) {
+      throw error;
+    } else if (crash.get() instanceof RuntimeException exception) {
+      throw exception;
+    }
   }
 
   @Override
@@ -166,6 +162,9 @@ public final class TimeWarpEngine implements Engine {
 
   @Override
   public void close() {
-    threads.shutdownNow();
+    team.close();
+    if (postman != null) {
+      postman.shutdownNow();
+    }
   }
 }

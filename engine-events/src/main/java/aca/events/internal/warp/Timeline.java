@@ -128,10 +128,10 @@ final class Timeline implements Recorder {
     noteFirstArrival();
     nearBorder = false;
     history.open(time, site, History.FOREIGN);
-    for (int at = 0; at < change.length; at += 1 + region.payload) {
+    for (int at = 0; at < change.length; at += 1 + region.stride) {
       int slot = region.slot((int) change[at]);
       writing(slot);
-      region.put(slot, change, at + 1, region.payload);
+      region.put(slot, change, at + 1);
     }
     history.close(noReads, noCounts);
   }
@@ -204,7 +204,7 @@ final class Timeline implements Recorder {
       LongList change = new LongList();
       for (int i = 0; i < history.changes(entry); i++) {
         int slot = history.changedSlot(entry, i);
-        change.add(region.site(slot)).add(region.words, slot * region.stride, region.payload);
+        change.add(region.site(slot)).add(region.words, slot * region.stride, region.stride);
       }
       arrivals.put(history.key(entry), change.toArray());
       noteFirstArrival();

@@ -23,7 +23,7 @@ public final class UndoCheckingEngine implements Engine {
   private final Timeline timeline;
 
   public UndoCheckingEngine(Grid grid, EventModel model, long seed, Rollback rollback) {
-    region = Region.whole(grid, model, true);
+    region = Region.whole(grid, model);
     counts = new long[Counts.MODEL + model.counters()];
     timeline = new Timeline(region, seed, rollback, counts, null);
   }
@@ -69,7 +69,7 @@ public final class UndoCheckingEngine implements Engine {
     for (int n = 0; n < region.grid.neighbours(site); n++) {
       int slot = region.grid.neighbour(site, n);
       if (slot != Grid.MISSING) {
-        state.add(region.words, slot * region.stride, region.payload).add(region.clocks.time(slot));
+        state.add(region.words, slot * region.stride, region.stride).add(region.clocks.time(slot));
       }
     }
     return state.toArray();

@@ -57,7 +57,7 @@ final class Worker {
         tuning.delaySeed() == 0 ? null : new SplittableRandom(tuning.delaySeed() + mailbox.worker);
     int first = (int) ((long) grid.columns() * mailbox.worker / mailbox.workers);
     int last = (int) (grid.columns() * (mailbox.worker + 1L) / mailbox.workers);
-    timeline = timelineOf(new Region(grid, model, first, last - first, true));
+    timeline = timelineOf(new Region(grid, model, first, last - first));
   }
 
   private Timeline timelineOf(Region region) {
