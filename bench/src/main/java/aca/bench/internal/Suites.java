@@ -2,6 +2,7 @@ package aca.bench.internal;
 
 import aca.bench.internal.devs.DevsSuite;
 import aca.bench.internal.gpu.GpuSuite;
+import aca.bench.internal.events.EventsSuite;
 import aca.bench.internal.kalgin.DomainsSuite;
 import aca.bench.internal.kalgin.MemorySuite;
 import aca.bench.internal.kalgin.ModelsSuite;
@@ -39,6 +40,7 @@ public final class Suites {
     suites.add(new GpuSuite());
 
     // Continuous-time events.
+    suites.add(new EventsSuite());
 
     // Synchronous automata.
     suites.add(new FlowSuite());

@@ -83,7 +83,7 @@ public final class Event implements Site {
         timer = due;
         try {
           model.fire(this);
-        } catch (RuntimeException | AssertionError | StackOverflowError e) {
+        } catch (Exception | AssertionError | LinkageError | StackOverflowError e) {
           failure = failure == null ? describe(e) : failure;
         }
       }
@@ -106,7 +106,7 @@ public final class Event implements Site {
           clearOfEdges &= mayLookAround;
           try {
             model.start(this);
-          } catch (RuntimeException | AssertionError | StackOverflowError e) {
+          } catch (Exception | AssertionError | LinkageError | StackOverflowError e) {
             Key key = new Key(Key.bits(now), owned);
             failure[0] = Failure.earlier(failure[0], new Failure(key, describe(e)));
           }

@@ -49,9 +49,7 @@ public final class Run implements AutoCloseable {
     this.transport = transport;
     inherited = new long[Counts.MODEL + model.counters()];
     workers = chooseWorkers(tuning);
-    if (tuning.checkUndo() && (traceFile != null || transport.size() > 1)) {
-      throw new InputException("the undo check runs on one rank, and writes no trace");
-    }
+    tuning.check(transport, traceFile != null);
     trace = traceFile != null && transport.rank() == 0 ? new TraceWriter(traceFile) : null;
     Consumer<Footprint> sink = trace != null || traceFile == null ? trace : ignored -> {};
     if (tuning.checkUndo()) {

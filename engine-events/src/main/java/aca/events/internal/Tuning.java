@@ -1,6 +1,7 @@
 package aca.events.internal;
 
 import aca.common.InputException;
+import aca.common.Transport;
 import aca.events.Rollback;
 
 /**
@@ -32,9 +33,20 @@ public record Tuning(
       throw new InputException("the balance tolerance must be 0 or more, not " + tolerance);
     }
     if (optimism < 0 || optimism > MOST_OPTIMISM) {
-      throw new InputException(
-          "optimism must be from 1 to " + MOST_OPTIMISM + " events, not " + optimism);
+      throw badOptimism(optimism);
     }
+  }
+
+  /** Refuses what cannot go with these ranks, or with a trace. */
+  public void check(Transport transport, boolean traced) {
+    if (checkUndo && (traced || transport.size() > 1)) {
+      throw new InputException("the undo check runs on one rank, and writes no trace");
+    }
+  }
+
+  public static InputException badOptimism(int events) {
+    return new InputException(
+        "optimism must be from 1 to " + MOST_OPTIMISM + " events, not " + events);
   }
 
   public Tuning withThreads(int count) {

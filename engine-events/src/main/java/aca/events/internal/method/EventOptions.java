@@ -60,12 +60,16 @@ final class EventOptions {
                 .formatted(option.name(), String.join(" or ", option.choices()), value));
       }
     }
+    int optimism = number(given, "optimism", Integer::valueOf, 0);
+    if (optimism == 0 && given.containsKey("optimism")) {
+      throw Tuning.badOptimism(optimism);
+    }
     return new Tuning(
         backend.equals("serial") ? 1 : execution.threads(),
         "domain".equals(given.get("rollback")) ? Rollback.DOMAIN : Rollback.BREADTH_FIRST,
         !"off".equals(given.get("balance")),
         number(given, "balance-tolerance", Double::valueOf, Tuning.DEFAULT.tolerance()),
-        number(given, "optimism", Integer::valueOf, 0),
+        optimism,
         number(given, "delays", Long::valueOf, 0L),
         "on".equals(given.get("check-undo")));
   }

@@ -36,7 +36,7 @@ public final class EventProvider implements EngineProvider {
 
   @Override
   public void check(Execution execution) {
-    EventOptions.tuning(execution);
+    EventOptions.tuning(execution).check(execution.transport(), execution.trace() != null);
   }
 
   @Override

@@ -59,6 +59,9 @@ final class TraceReader implements AutoCloseable {
       if (cells.stream().skip(header.size()).anyMatch(cell -> !cell.isEmpty())) {
         throw lines.error("more cells than the header has; put spaces between the sites of a list");
       }
+      if (cells.size() < 3) {
+        throw lines.error("the row is cut short; it needs time, site, reads and writes");
+      }
       checkTime(cell(cells, "time"));
       long[] site = sites(cell(cells, "site"), new LongList());
       if (site.length != 1) {
