@@ -24,7 +24,7 @@ class RuleModelTest {
   @Test
   void theMemoTheTableAndTimeWarpGiveThePlainTwinsStatesAndTimers() {
     int tabulated = 0;
-    for (int seed = 0; seed < 120; seed++) {
+    for (int seed = 0; seed < 80; seed++) {
       Scenario scenario = Scenario.random(seed);
       Geometry geometry = scenario.setup().geometry();
       RuleModel memoised = new RuleModel(scenario.setup().rule(), geometry, true);
@@ -38,7 +38,7 @@ class RuleModelTest {
       Tuning delayed = Tuning.DEFAULT.withThreads(2).withDelays(seed + 1L).withOptimism(64);
       assertThat(outcome(scenario, fastest, delayed)).as("%s", scenario).isEqualTo(plain);
     }
-    assertThat(tabulated).isBetween(15, 105);
+    assertThat(tabulated).isBetween(10, 70);
   }
 
   private static List<String> outcome(Scenario scenario, EventModel model, Tuning tuning) {

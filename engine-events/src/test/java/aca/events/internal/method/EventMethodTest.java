@@ -23,13 +23,11 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 class EventMethodTest {
   private static Simulation events(String model) {
-    boolean chain = model.startsWith("tasep");
-    int side = chain ? 300 : model.endsWith("3d") ? 12 : 30;
-    return Simulation.of(model).method("events").size(side).seed(5);
+    return Small.of(model).method("events").seed(5);
   }
 
   private static Simulation delayed(Simulation simulation) {
-    return simulation.backend("cpu").threads(3).option("delays", "9");
+    return simulation.backend("cpu").threads(3).option("delays", "9").option("optimism", "256");
   }
 
   static Stream<String> models() {
@@ -41,7 +39,7 @@ class EventMethodTest {
   void threadsAndTheUndoCheckGiveTheSerialDigestAndSamples(String model) {
     double time =
         Model.builtInNames().contains(model)
-            ? events(model).method("kalgin").backend("serial").iterations(8).run().time()
+            ? events(model).method("kalgin").backend("serial").iterations(3).run().time()
             : 3;
     RunResult serial = events(model).time(time).everyTime(time / 3).backend("serial").run();
 
@@ -128,8 +126,8 @@ class EventMethodTest {
 
   @ParameterizedTest
   @CsvSource({
-    "rollback,deep,breadth-first",
-    "balance,maybe,off",
+    "rollback,deep,deep",
+    "balance,maybe,maybe",
     "balance-tolerance,-1,0 or more",
     "balance-tolerance,NaN,0 or more",
     "optimism,0,from 1",

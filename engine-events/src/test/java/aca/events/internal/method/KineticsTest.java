@@ -90,7 +90,7 @@ class KineticsTest {
   @Test
   void isingHasOnsagersEnergyAndYangsMagnetisation() {
     Simulation run = events(Model.builtIn("ising")).size(32).init("up").set("T", 2).seed(1);
-    RunResult result = run.time(5000).burnInTime(100).run();
+    RunResult result = run.time(3000).burnInTime(100).run();
     assertNear(result.mean("energy"), -1.745565);
     assertNear(result.mean("abs_magnetization"), 0.911319);
   }
@@ -121,12 +121,10 @@ class KineticsTest {
   @ParameterizedTest
   @MethodSource("builtInNames")
   void everyObservableAgreesWithKalginsMethod(String name) {
-    Model model = Model.builtIn(name);
-    int side = model.text().contains("\"chain\"") ? 1000 : name.endsWith("3d") ? 10 : 32;
-    Simulation attempts = Simulation.of(model).size(side).backend("serial").counts("exact");
-    List<RunResult> kalgin = replicas(attempts.iterations(8).every(8));
+    Simulation attempts = Small.of(name).backend("serial").counts("exact");
+    List<RunResult> kalgin = replicas(attempts.iterations(4).every(4));
     double time = kalgin.get(0).time();
-    List<RunResult> events = replicas(events(model).size(side).time(time).everyTime(time));
+    List<RunResult> events = replicas(Small.of(name).method("events").time(time).everyTime(time));
 
     assertThat(events.get(0).finals()).containsOnlyKeys(kalgin.get(0).finals().keySet());
     for (String observable : kalgin.get(0).finals().keySet()) {

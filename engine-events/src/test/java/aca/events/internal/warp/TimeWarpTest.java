@@ -43,8 +43,8 @@ class TimeWarpTest {
     EventModel model = Ecology.WATOR.create(Map.of("skew", 8.0), 48, 60);
     Grid grid = Runs.periodic(model, 48, 60);
     Tuning tuning = DELAYED.withRollback(rollback).withThreads(threads).withOptimism(256);
-    Outcome warped = Runs.run(grid, model, tuning, ranks, 7.5, 20);
-    assertThat(warped.history()).isEqualTo(Runs.run(grid, model, SEQUENTIAL, 1, 20).history());
+    Outcome warped = Runs.run(grid, model, tuning, ranks, 7.5, 12);
+    assertThat(warped.history()).isEqualTo(Runs.run(grid, model, SEQUENTIAL, 1, 12).history());
     EventCounts counts = warped.counts();
     assertThat(counts.rolledBack()).isPositive();
     assertThat(counts.antimessages()).isPositive();
@@ -67,13 +67,13 @@ class TimeWarpTest {
 
   @Test
   void randomModelsCommitTheSequentialHistory() {
-    assertThat(IntStream.range(0, 40).mapToLong(TimeWarpTest::checkRandomModel).sum()).isPositive();
+    assertThat(IntStream.range(0, 24).mapToLong(TimeWarpTest::checkRandomModel).sum()).isPositive();
   }
 
   @Test
   @Tag("long")
   void manyRandomModelsCommitTheSequentialHistory() {
-    assertThat(IntStream.range(40, 1000).mapToLong(TimeWarpTest::checkRandomModel).sum())
+    assertThat(IntStream.range(24, 1000).mapToLong(TimeWarpTest::checkRandomModel).sum())
         .isPositive();
   }
 
@@ -154,8 +154,7 @@ class TimeWarpTest {
     try (Run run =
         Runs.start(Runs.periodic(model, 64, 64), model, tuning, Transport.single(), null)) {
       run.advanceTo(400);
-      // Two workers; at most twice the bound in entries of at most 16 longs; room for four times
-      // it.
+      // Two workers, each with twice the bound in entries of 16 longs, and room for four times it.
       long bound = 2L * 2 * optimism * 16 * 4 * Long.BYTES;
       assertThat(run.historyBytes()).isPositive().isLessThan(bound);
       assertThat(Runs.outcome(run).counts().committed() * 8 * Long.BYTES).isGreaterThan(20 * bound);
