@@ -18,14 +18,12 @@ public enum Contest {
   EventRun start(int side, long seed, boolean challenger) {
     Ecology ecology = this == WATOR_THREADS ? Ecology.WATOR : Ecology.LYME;
     Map<String, Double> parameters = this == BALANCE ? Map.of("skew", SKEW) : Map.of();
-    EventRun.Builder run = EventRun.of(ecology.create(parameters, side, side), side, side);
+    EventRun.Builder run = EventRun.of(ecology.create(parameters, side, side), side, side).seed(seed);
     return switch (this) {
-          case WATOR_THREADS, LYME_THREADS -> run.threads(challenger ? 2 : 1);
-          case ROLLBACK ->
-              run.threads(4).rollback(challenger ? Rollback.BREADTH_FIRST : Rollback.DOMAIN);
-          case BALANCE -> run.threads(2).balance(challenger);
-        }
-        .seed(seed)
-        .start();
+      case WATOR_THREADS, LYME_THREADS -> run.threads(challenger ? 2 : 1).start();
+      case ROLLBACK ->
+          run.threads(4).rollback(challenger ? Rollback.BREADTH_FIRST : Rollback.DOMAIN).start();
+      case BALANCE -> run.threads(2).balance(challenger).start();
+    };
   }
 }
