@@ -52,7 +52,7 @@ public final class CpuExecutor implements Executor {
     int tallies = 2 * rule.processes() + TALLY_PADDING;
     Arrays.setAll(
         desks,
-        worker -> new Desk(new Batch(InteriorDraw.chosen()), new SiteMarks(), new long[tallies]));
+        worker -> new Desk(new Batch(InteriorDraw.chosen()), new Stretch(), new long[tallies]));
     loadTiles(partition);
     DomainRunner[] borderFirst =
         IntStream.concat(Arrays.stream(exchange.border()), Arrays.stream(planner.local()))
@@ -83,7 +83,7 @@ public final class CpuExecutor implements Executor {
                       TileLoader.load(partition, local[item], job.firstState()),
                       plan.of(local[item]),
                       writes,
-                      planner.hasIndependentSites(local[item]),
+                      planner.spacing(local[item]),
                       exchange,
                       exchange.log(local[item])));
     } catch (RuntimeException e) {

@@ -4,6 +4,7 @@ import aca.engine.internal.exchange.Exchange;
 import aca.engine.internal.exchange.Log;
 import aca.engine.internal.plan.DomainPlan;
 import aca.engine.internal.plan.Shape;
+import aca.engine.internal.plan.Spacing;
 import aca.kernels.internal.Stream;
 import aca.kernels.internal.tile.Batch;
 import aca.kernels.internal.tile.Box;
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** Takes one domain through its plan, as far at a time as its neighbours' logs allow. */
 final class DomainRunner {
   /** What one thread works with. */
-  record Desk(Batch batch, SiteMarks marks, long[] tallies) {}
+  record Desk(Batch batch, Stretch stretch, long[] tallies) {}
 
   /**
    * What a boundary update logs.
@@ -33,7 +34,7 @@ final class DomainRunner {
   private final Box bulk;
   private final DomainPlan plan;
   private final Writes writes;
-  private final boolean independentSites;
+  private final Spacing spacing;
   private final Exchange exchange;
   private final Log log;
   private final AtomicBoolean taken = new AtomicBoolean();
@@ -51,16 +52,11 @@ final class DomainRunner {
   private boolean finished;
 
   DomainRunner(
-      Tile tile,
-      DomainPlan plan,
-      Writes writes,
-      boolean independentSites,
-      Exchange exchange,
-      Log log) {
+      Tile tile, DomainPlan plan, Writes writes, Spacing spacing, Exchange exchange, Log log) {
     this.tile = tile;
     this.plan = plan;
     this.writes = writes;
-    this.independentSites = independentSites;
+    this.spacing = spacing;
     this.exchange = exchange;
     this.log = log;
     interior = Interior.of(tile, plan.shape().interior(), writes.radii());
@@ -145,11 +141,10 @@ final class DomainRunner {
     batch.draw(interior, stream, index, count);
     for (int done = 0; done < count; ) {
       int first = update;
-      int end = takeStretch(batch, desk.marks(), count);
+      int end = takeStretch(batch, desk.stretch(), count);
       importBefore(update);
       kernel.apply(tile, batch, done, end, desk.tallies());
       for (int logged = first; logged < update; logged++) {
-        desk.marks().clear(plan.site(logged));
         logWrites(logged);
       }
       done = end;
@@ -160,14 +155,15 @@ final class DomainRunner {
   /**
    * Moves the next boundary updates to their sites, and returns the entry that ends their stretch.
    */
-  private int takeStretch(Batch batch, SiteMarks marks, int count) {
+  private int takeStretch(Batch batch, Stretch stretch, int count) {
     Shape shape = plan.shape();
-    for (int first = update; update < plan.boundaryUpdates(); update++) {
+    stretch.clear();
+    for (; update < plan.boundaryUpdates(); update++) {
       int entry = plan.index(update) - index;
       if (entry >= count) {
         break;
       }
-      if (independentSites ? !marks.mark(plan.site(update)) : update > first) {
+      if (!stretch.admits(plan.site(update), spacing)) {
         return entry;
       }
       int position = shape.position(plan.site(update));

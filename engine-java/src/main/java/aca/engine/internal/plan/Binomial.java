@@ -7,6 +7,8 @@ final class Binomial {
   /** Below this variance the normal curve is a poor likeness, however many trials there are. */
   private static final double NORMAL_VARIANCE = 9;
 
+  private static final int BLOCK = 8;
+
   /** 1, 1/2, 1/3 and so on, far past any count whose chance a double could resolve. */
   private static final double[] RECIPROCALS =
       IntStream.rangeClosed(1, 128).mapToDouble(count -> 1.0 / count).toArray();
@@ -38,12 +40,16 @@ final class Binomial {
   private int invert(long trials, double uniform) {
     double left = uniform;
     double mass = Decay.of(-trials * logOfMissing);
-    int most = (int) Math.min(trials, RECIPROCALS.length);
+    double others = trials;
     int count = 0;
-    for (double others = trials; left >= mass && count < most; count++, others--) {
-      left -= mass;
-      mass *= odds * others * RECIPROCALS[count];
+    // Terms come in blocks, counted by their signs: a branch at each would be mispredicted.
+    for (int first = 0; count == first && first < RECIPROCALS.length; first += BLOCK) {
+      for (int term = 0; term < BLOCK; term++, others--) {
+        left -= mass;
+        count += (int) (~Double.doubleToRawLongBits(left) >>> 63);
+        mass *= odds * others * RECIPROCALS[first + term];
+      }
     }
-    return count;
+    return (int) Math.min(trials, count);
   }
 }

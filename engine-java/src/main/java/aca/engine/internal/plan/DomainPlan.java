@@ -84,6 +84,15 @@ public final class DomainPlan {
     return (int) imports[2 * which];
   }
 
+  /** How many boundary updates come no later than a step, given that at least so many do. */
+  int updatesUpTo(long step, int atLeast) {
+    if (atLeast == boundaryUpdates || steps[boundaryUpdates - 1] <= step) {
+      return boundaryUpdates;
+    }
+    int found = Arrays.binarySearch(steps, atLeast, boundaryUpdates, step);
+    return found >= 0 ? found + 1 : -found - 1;
+  }
+
   void growBoundaryUpdates(int capacity) {
     steps = Arrays.copyOf(steps, capacity);
     sites = Arrays.copyOf(sites, capacity);

@@ -1,5 +1,8 @@
 package aca.engine.internal.plan;
 
+import static aca.kernels.internal.Unchecked.get;
+import static aca.kernels.internal.Unchecked.set;
+
 import aca.engine.internal.plan.Borders.Surroundings;
 import java.util.Arrays;
 
@@ -9,7 +12,8 @@ import java.util.Arrays;
  * stale; the domain's own update imports the stale sites that it touches. One walk a thread.
  */
 final class ImportWalk {
-  private static final int UPDATES_AT_ONCE = 128;
+  private static final int OWN_IN_SPAN = 1024;
+  private static final int UPDATES_AT_ONCE = 64;
 
   private final Reaches reaches;
   private final MergedUpdates merged;
@@ -26,27 +30,67 @@ final class ImportWalk {
   ImportWalk(Reaches reaches, int mostWrites) {
     this.reaches = reaches;
     merged = new MergedUpdates(mostWrites);
-    entries = new long[UPDATES_AT_ONCE * Math.max(2, reaches.longestRow())];
+    entries = new long[UPDATES_AT_ONCE * reaches.longestRow()];
   }
 
   /** Fills in one domain's imports. Its own and its neighbours' updates are already drawn. */
   void run(Plan plan, int domain, Surroundings around) {
     DomainPlan own = plan.of(domain);
     Rim rim = around.rim();
-    merged.collect(plan, domain, around);
     if (last.length < rim.size()) {
       last = new long[rim.size()];
       Arrays.fill(last, MergedUpdates.OWN);
     }
-    int room = 2 * (own.boundaryUpdates * rim.mostTouches() + rim.size() + 1);
+    int room =
+        Math.toIntExact(2 * ((long) own.boundaryUpdates * rim.mostTouches() + rim.size() + 1));
     if (found.length < room) {
-      found = new long[room + room / 8];
+      found = new long[Math.max(room, room + room / 8)];
     }
     int length = 0;
+    merged.begin(around);
+    long span = (plan.lastStep() - plan.afterStep()) / (own.boundaryUpdates / OWN_IN_SPAN + 1) + 1;
+    for (long after = plan.afterStep(); after < plan.lastStep(); after += span) {
+      merged.collect(plan, domain, around, after, after + span);
+      length = rim.isTouchedApart() ? visitRows(length) : visitLinedUp(length);
+    }
+    own.setImports(found, visitWholeRim(rim, own.boundaryUpdates, length) / 2);
+  }
+
+  /** For rows that nearly all have one entry. Returns the length that {@link #found} grows to. */
+  private int visitRows(int foundBefore) {
+    int[] order = merged.order;
+    int[] rows = merged.rows;
+    int[] starts = reaches.starts;
+    int length = foundBefore;
+    for (int i = 0, count = merged.count; i < count; i++) {
+      int update = order[i];
+      long row = get(rows, update);
+      long label = get(merged.labels, update);
+      int start = get(starts, row);
+      int end = get(starts, row + 1);
+      length =
+          end - start == 1
+              ? meet(get(reaches.entries, start), label, length)
+              : visitRow(start, end, label, length);
+    }
+    return length;
+  }
+
+  private int visitRow(int start, int end, long label, int foundBefore) {
+    int length = foundBefore;
+    for (int at = start; at < end; at++) {
+      length = meet(reaches.entries[at], label, length);
+    }
+    return length;
+  }
+
+  /** The same for rows of all lengths. */
+  private int visitLinedUp(int foundBefore) {
+    int length = foundBefore;
     for (int first = 0; first < merged.count; first += UPDATES_AT_ONCE) {
       length = visit(lineUp(first, Math.min(merged.count, first + UPDATES_AT_ONCE)), length);
     }
-    own.setImports(found, visitWholeRim(rim, own.boundaryUpdates, length) / 2);
+    return length;
   }
 
   /**
@@ -60,12 +104,7 @@ final class ImportWalk {
       int update = merged.order[i];
       int row = merged.rows[update];
       int start = reaches.starts[row];
-      if (longest <= 2) {
-        entries[length] = reaches.entries[start];
-        entries[length + 1] = reaches.entries[start + 1];
-      } else {
-        System.arraycopy(reaches.entries, start, entries, length, longest);
-      }
+      System.arraycopy(reaches.entries, start, entries, length, longest);
       int size = reaches.starts[row + 1] - start;
       labels[lined] = merged.labels[update];
       lined += -size >>> 31;
@@ -74,13 +113,12 @@ final class ImportWalk {
     return length;
   }
 
-  /** Walks the entries that are lined up, and returns the length that {@link #found} grows to. */
   private int visit(int count, int foundBefore) {
     int length = foundBefore;
     for (int i = 0, update = -1; i < count; i++) {
       long entry = entries[i];
       update += Reaches.startsRow(entry);
-      length = meet(Reaches.rimSite(entry), labels[update] + Reaches.value(entry), length);
+      length = meet(entry, get(labels, update), length);
     }
     return length;
   }
@@ -90,17 +128,19 @@ final class ImportWalk {
     int length = foundBefore;
     long label = MergedUpdates.OWN | (long) boundaryUpdates << 32;
     for (int site = 0; site < rim.size(); site++) {
-      length = meet(site, label + rim.position(site), length);
+      length = meet(Reaches.entry(site, rim.position(site)), label, length);
     }
     return length;
   }
 
-  private int meet(int site, long now, int length) {
-    long before = last[site];
-    last[site] = now;
+  private int meet(long entry, long label, int length) {
+    long site = Reaches.rimSite(entry);
+    long now = label + Reaches.value(entry);
+    long before = get(last, site);
+    set(last, site, now);
     // Always stored, and kept only if a touch follows a write: a branch would be mispredicted.
-    found[length] = before;
-    found[length + 1] = now;
+    set(found, length, before);
+    set(found, length + 1L, now);
     return length + 2 * (int) ((now & ~before) >>> 63);
   }
 }

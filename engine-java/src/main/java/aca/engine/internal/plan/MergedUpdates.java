@@ -5,7 +5,8 @@ import aca.engine.internal.plan.Borders.Surroundings;
 import java.util.Arrays;
 
 /**
- * A domain's boundary updates, and the neighbours' that may write into its tile, in their order.
+ * A domain's boundary updates, and the neighbours' that may write into its tile, in their order. It
+ * holds one span of steps at a time, short enough to stay in the cache.
  */
 final class MergedUpdates {
   /** Marks an update of the domain's own. */
@@ -34,60 +35,77 @@ final class MergedUpdates {
   private int[] buckets = new int[0];
   private int[] picked = new int[0];
 
+  /** How many of each writer's updates, and of the domain's own, earlier spans have held. */
+  private int[] taken = new int[0];
+
+  private int ownTaken;
+
   MergedUpdates(int mostWrites) {
     this.mostWrites = mostWrites;
   }
 
-  void collect(Plan plan, int domain, Surroundings around) {
+  /** Starts on a domain, before its first step. */
+  void begin(Surroundings around) {
+    ownTaken = 0;
+    if (taken.length < around.writers().length) {
+      taken = new int[around.writers().length];
+    }
+    Arrays.fill(taken, 0);
+  }
+
+  /** Takes the updates after one step, up to another. */
+  void collect(Plan plan, int domain, Surroundings around, long afterStep, long lastStep) {
     count = 0;
+    Neighbour[] writers = around.writers();
     // By rising domain, which the sort keeps among equal steps.
-    for (Neighbour neighbour : around.writers()) {
-      if (neighbour.domain() < domain) {
-        addForeign(plan.of(neighbour.domain()), neighbour);
-      }
+    int next = 0;
+    for (; next < writers.length && writers[next].domain() < domain; next++) {
+      taken[next] = addForeign(plan, writers[next], taken[next], lastStep);
     }
-    addOwn(plan.of(domain), around.rim().firstRow());
-    for (Neighbour neighbour : around.writers()) {
-      if (neighbour.domain() > domain) {
-        addForeign(plan.of(neighbour.domain()), neighbour);
-      }
+    ownTaken = addOwn(plan.of(domain), around.rim().firstRow(), ownTaken, lastStep);
+    for (; next < writers.length; next++) {
+      taken[next] = addForeign(plan, writers[next], taken[next], lastStep);
     }
-    sortIntoBuckets(plan.afterStep(), plan.lastStep());
+    sortIntoBuckets(afterStep, lastStep);
     sortWithinBuckets();
   }
 
-  private void addOwn(DomainPlan own, int firstRow) {
-    makeRoom(own.boundaryUpdates);
-    System.arraycopy(own.steps, 0, steps, count, own.boundaryUpdates);
-    for (int update = 0; update < own.boundaryUpdates; update++) {
-      rows[count + update] = firstRow + own.sites[update];
-      labels[count + update] = OWN | (long) update << 32;
+  private int addOwn(DomainPlan own, int firstRow, int first, long lastStep) {
+    int end = own.updatesUpTo(lastStep, first);
+    makeRoom(end - first);
+    System.arraycopy(own.steps, first, steps, count, end - first);
+    for (int update = first, shift = count - first; update < end; update++) {
+      rows[shift + update] = firstRow + own.sites[update];
+      labels[shift + update] = OWN | (long) update << 32;
     }
-    count += own.boundaryUpdates;
+    count += end - first;
+    return end;
   }
 
-  private void addForeign(DomainPlan theirs, Neighbour neighbour) {
-    int found = pick(theirs, neighbour.link().matters());
+  private int addForeign(Plan plan, Neighbour neighbour, int first, long lastStep) {
+    DomainPlan theirs = plan.of(neighbour.domain());
+    int end = theirs.updatesUpTo(lastStep, first);
+    int found = pick(theirs.sites, first, end, neighbour.link().matters());
     makeRoom(found);
     int firstRow = neighbour.link().firstRow();
     long source = (long) neighbour.domain() << 32;
-    for (int i = 0; i < found; i++) {
+    for (int i = 0, at = count; i < found; i++) {
       int update = picked[i];
-      steps[count + i] = theirs.steps[update];
-      rows[count + i] = firstRow + theirs.sites[update];
-      labels[count + i] = source | (long) update * mostWrites;
+      steps[at + i] = theirs.steps[update];
+      rows[at + i] = firstRow + theirs.sites[update];
+      labels[at + i] = source | (long) update * mostWrites;
     }
     count += found;
+    return end;
   }
 
-  private int pick(DomainPlan theirs, byte[] matters) {
-    if (picked.length < theirs.boundaryUpdates) {
-      picked = new int[2 * theirs.boundaryUpdates];
+  private int pick(int[] sites, int first, int end, byte[] matters) {
+    if (picked.length < end - first) {
+      picked = new int[2 * (end - first)];
     }
     int[] into = picked;
-    int[] sites = theirs.sites;
     int found = 0;
-    for (int update = 0, end = theirs.boundaryUpdates; update < end; update++) {
+    for (int update = first; update < end; update++) {
       // Always stored, and kept only if it matters: a branch would be mispredicted.
       into[found] = update;
       found += matters[sites[update]];

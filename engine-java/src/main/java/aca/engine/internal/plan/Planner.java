@@ -81,11 +81,8 @@ public final class Planner {
     return Arrays.stream(around(domain).neighbours());
   }
 
-  /**
-   * Whether a local domain's updates at different sites share no site that is logged or imported.
-   */
-  public boolean hasIndependentSites(int domain) {
-    return partition.footprint().writesOnlyItsOwnSite() && around(domain).rim().isTouchedApart();
+  public Spacing spacing(int localDomain) {
+    return around(localDomain).rim().spacing();
   }
 
   /** An empty plan, to be drawn into again and again. */

@@ -12,7 +12,7 @@ final class Reaches {
   /** Where each row's entries start, and after the last row where they end. */
   int[] starts = new int[2];
 
-  /** With room to read the longest row's length, and at least two, from any row's start. */
+  /** With room to read the longest row's length from any row's start. */
   long[] entries = new long[2];
 
   private int longestRow;
@@ -22,6 +22,10 @@ final class Reaches {
   /** The number that the next row will have. */
   int rows() {
     return rows;
+  }
+
+  static long entry(int rimSite, int value) {
+    return (long) value << 32 | (long) rimSite << 1;
   }
 
   static int rimSite(long entry) {
@@ -49,7 +53,7 @@ final class Reaches {
     if (size == entries.length) {
       entries = Arrays.copyOf(entries, 2 * size);
     }
-    entries[size] = (long) value << 32 | (long) rimSite << 1 | (size == starts[rows] ? 1 : 0);
+    entries[size] = entry(rimSite, value) | (size == starts[rows] ? 1 : 0);
     size++;
   }
 
@@ -59,8 +63,8 @@ final class Reaches {
     }
     starts[rows] = size;
     longestRow = Math.max(longestRow, length(rows - 1));
-    if (size + longestRow + 2 > entries.length) {
-      entries = Arrays.copyOf(entries, 2 * (size + longestRow + 2));
+    if (size + longestRow > entries.length) {
+      entries = Arrays.copyOf(entries, 2 * (size + longestRow));
     }
   }
 

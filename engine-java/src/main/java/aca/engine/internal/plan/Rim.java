@@ -22,6 +22,7 @@ final class Rim {
   private final int firstRow;
   private final int mostTouches;
   private final boolean touchedApart;
+  private final Spacing spacing;
 
   /** Adds its rows to the table. */
   Rim(Partition partition, Shape shape, Reaches reaches) {
@@ -57,6 +58,11 @@ final class Rim {
       touched.set(Reaches.rimSite(reaches.entries[at]));
     }
     touchedApart = touched.cardinality() == reaches.starts[endRow] - reaches.starts[firstRow];
+    spacing = Spacing.of(partition, shape, touchedApart);
+  }
+
+  Spacing spacing() {
+    return spacing;
   }
 
   int size() {

@@ -2,6 +2,7 @@ package aca.kernels.internal.tile;
 
 import aca.kernels.internal.Draws;
 import aca.kernels.internal.Stream;
+import aca.kernels.internal.Unchecked;
 
 /**
  * A stretch of a domain's updates, drawn before any is applied: two tight loops are much faster

@@ -1,5 +1,6 @@
 package aca.kernels.internal.tile;
 
+import static aca.kernels.internal.Unchecked.get;
 import static aca.kernels.internal.rule.RuleTable.GUIDE;
 import static aca.kernels.internal.rule.RuleTable.GUIDE_SHIFT;
 import static aca.kernels.internal.rule.RuleTable.SLOT_MATCH;
@@ -7,9 +8,9 @@ import static aca.kernels.internal.rule.RuleTable.SLOT_SIZE;
 import static aca.kernels.internal.tile.BulkTable.CERTAIN;
 import static aca.kernels.internal.tile.BulkTable.READ_SIZE;
 import static aca.kernels.internal.tile.BulkTable.WRITE_SIZE;
-import static aca.kernels.internal.tile.Unchecked.get;
 
 import aca.kernels.internal.Draws;
+import aca.kernels.internal.Unchecked;
 import aca.kernels.internal.rule.RuleTable;
 
 /** Runs any rule from its {@link BulkTable}. */

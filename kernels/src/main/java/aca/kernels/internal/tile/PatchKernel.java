@@ -1,8 +1,8 @@
 package aca.kernels.internal.tile;
 
-import static aca.kernels.internal.tile.Unchecked.get;
-import static aca.kernels.internal.tile.Unchecked.setTwoBytes;
-import static aca.kernels.internal.tile.Unchecked.twoBytes;
+import static aca.kernels.internal.Unchecked.get;
+import static aca.kernels.internal.Unchecked.setTwoBytes;
+import static aca.kernels.internal.Unchecked.twoBytes;
 
 import aca.kernels.internal.Draws;
 
@@ -80,7 +80,7 @@ final class PatchKernel extends ShortcutKernel {
   }
 
   private void fire(byte[] bytes, long left, long outcome, long[] tallies) {
-    tallies[get(table, outcome + PatchTable.TALLY)]++;
+    tallies[get(table, outcome + PatchTable.TALLY)] += get(table, outcome + PatchTable.FIRINGS);
     long at = left >>> 3;
     int shift = (int) left & 7;
     xor(bytes, at - rowBytes, get(table, outcome + PatchTable.ROWS) << shift);
@@ -89,7 +89,7 @@ final class PatchKernel extends ShortcutKernel {
   }
 
   private static void xor(byte[] bytes, long at, int change) {
-    setTwoBytes(bytes, at, (char) (twoBytes(bytes, at) ^ change));
+    setTwoBytes(bytes, at, twoBytes(bytes, at) ^ change);
   }
 
   private void fireInstants(
@@ -99,11 +99,10 @@ final class PatchKernel extends ShortcutKernel {
     for (long at = outcome + PatchTable.FIRST_CHANGE; at != end; at += PatchTable.CHANGE_SIZE) {
       long changed = left + get(ints, at);
       long instants = get(ints, PatchTable.INSTANTS + patch(bytes, changed));
-      int matches = get(ints, instants);
-      if (matches != 0) {
-        int chosen = Draws.instant(batch.stream(), batch.index(entry), get(ints, at + 1), matches);
-        fire(bytes, changed, get(ints, instants + 1 + chosen), tallies);
-      }
+      // With no match it fires an outcome that does nothing: a branch would be mispredicted.
+      int chosen =
+          Draws.instant(batch.stream(), batch.index(entry), get(ints, at + 1), get(ints, instants));
+      fire(bytes, changed, get(ints, instants + 1 + chosen), tallies);
     }
   }
 }

@@ -10,6 +10,7 @@ import aca.kernels.internal.rule.Slots;
 import aca.kernels.internal.rule.Slots.Slot;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,11 +26,11 @@ import org.jspecify.annotations.Nullable;
  * <ul>
  *   <li>From 0, for each value of {@code u >> GUIDE_SHIFT}, the first band that may hold u.
  *   <li>From {@link #INSTANTS}, for each patch, a pointer to the number of instant outcomes there,
- *       which their pointers follow.
+ *       which their pointers follow, and then one to an outcome that does nothing.
  *   <li>A <b>band</b>: the first digit of its end, then for each patch its outcome or 0.
  *   <li>An <b>outcome</b>: the number that accepts it, or {@link BulkTable#CERTAIN}; its threshold;
- *       its tally; what to xor each of the three rows with; its size; and for each changed site its
- *       distance in bits and its position in the pattern.
+ *       its tally, and what it adds there; what to xor each of the three rows with; its size; and
+ *       for each changed site its distance in bits and its position in the pattern.
  * </ul>
  */
 final class PatchTable {
@@ -41,9 +42,10 @@ final class PatchTable {
   static final int USE = 0;
   static final int THRESHOLD = 1;
   static final int TALLY = 2;
-  static final int ROWS = 3;
-  static final int SIZE = 6;
-  static final int FIRST_CHANGE = 7;
+  static final int FIRINGS = 3;
+  static final int ROWS = 4;
+  static final int SIZE = 7;
+  static final int FIRST_CHANGE = 8;
   static final int CHANGE_SIZE = 2;
 
   private static final int MOST_BANDS = 64;
@@ -175,6 +177,7 @@ final class PatchTable {
       }
     }
     outcomes.add(0, outcomes.size());
+    outcomes.add(share(Collections.nCopies(FIRST_CHANGE, 0)));
     return share(outcomes);
   }
 
@@ -207,7 +210,7 @@ final class PatchTable {
       }
     }
     int tally = placement.process() + (fault ? rule.processes() : 0);
-    List<Integer> outcome = new ArrayList<>(List.of(use, threshold, tally));
+    List<Integer> outcome = new ArrayList<>(List.of(use, threshold, tally, 1));
     for (int row = 0; row < 3; row++) {
       outcome.add((int) (char) (rows >>> 16 * row));
     }

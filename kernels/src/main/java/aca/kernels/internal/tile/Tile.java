@@ -1,7 +1,7 @@
 package aca.kernels.internal.tile;
 
+import aca.kernels.internal.Unchecked;
 import aca.kernels.internal.rule.Axis;
-import aca.kernels.internal.rule.Geometry;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
@@ -53,7 +53,7 @@ public final class Tile {
     for (int index = 0; index < 3; index++) {
       Axis axis = layout.geometry().axis(index);
       int halo = layout.halo(index);
-      if (wraps(index)) {
+      if (layout.wraps(index, domain.size(index))) {
         anyWraps = true;
         periods[index] = axis.cells();
         plain.low()[index] += halo;
@@ -69,12 +69,6 @@ public final class Tile {
     wraps = anyWraps;
     meetsEdge = anyEdge;
     outside = anyEdge ? new byte[(int) (layout.sites(domain.size(2)) / 8) + PADDING] : null;
-  }
-
-  private boolean wraps(int axis) {
-    Geometry geometry = layout.geometry();
-    return geometry.axis(axis).periodic()
-        && domain.size(axis) + 2 * layout.halo(axis) > geometry.cells(axis);
   }
 
   public TileLayout layout() {
@@ -145,9 +139,11 @@ public final class Tile {
 
   /** Copies out the states at some distances from a position. */
   public void gather(int position, int[] distances, byte[] into, int offset) {
-    for (long i = 0; i != distances.length; i++) {
-      long bit = (long) (position + Unchecked.get(distances, i)) << logBits;
-      into[offset + (int) i] = (byte) (Unchecked.word(bytes, bit >>> 5) >>> (int) bit & mask);
+    byte[] from = bytes;
+    int shift = logBits;
+    for (int i = 0; i < distances.length; i++) {
+      long bit = (long) (position + distances[i]) << shift;
+      into[offset + i] = (byte) (Unchecked.word(from, bit >>> 5) >>> (int) bit & mask);
     }
   }
 
@@ -161,9 +157,9 @@ public final class Tile {
   }
 
   void store(int position, int state) {
-    int at = position >>> 3 - logBits;
-    int shift = position << logBits & 7;
-    bytes[at] = (byte) (bytes[at] & ~(mask << shift) | (state & mask) << shift);
+    long bit = (long) position << logBits;
+    int word = Unchecked.word(bytes, bit >>> 5);
+    Unchecked.setWord(bytes, bit >>> 5, word ^ ((word >>> (int) bit ^ state) & mask) << (int) bit);
   }
 
   private void setCopies(int position, int state) {

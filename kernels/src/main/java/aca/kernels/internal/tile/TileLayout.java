@@ -32,6 +32,11 @@ public record TileLayout(Geometry geometry, int bits, int[] halo, long row, long
     return halo[axis];
   }
 
+  /** Whether the lattice wraps within the tile of a domain this long, so that sites have copies. */
+  public boolean wraps(int axis, int cells) {
+    return geometry.axis(axis).periodic() && cells + 2 * halo[axis] > geometry.cells(axis);
+  }
+
   /** The sites in the tile of a domain this deep. */
   public long sites(int depth) {
     return plane * (depth + 2L * halo[2]);

@@ -1,5 +1,6 @@
 package aca.kernels.internal.tile;
 
+import aca.kernels.internal.Unchecked;
 import java.util.Arrays;
 
 /** Runs a {@link WindowTable} at one bit a site, with no branch that depends on a coin toss. */
@@ -13,8 +14,6 @@ final class WindowKernel extends ShortcutKernel {
    */
   private static final int NEAR_TIE_BITS = 46;
 
-  private static final long THREE_ROWS = 0x0007_0007_0007L;
-
   /** Moves the three bits of each of three rows, 16 apart, to a product's top nine. */
   private static final long GATHER = 1L << 55 | 1L << 42 | 1L << 29;
 
@@ -22,7 +21,9 @@ final class WindowKernel extends ShortcutKernel {
   private final long[] entries;
 
   private final int[] processes;
+  private final long mask;
   private final long rowBytes;
+  private final long backBytes;
   private final long planeBytes;
 
   WindowKernel(WindowTable table, TileLayout layout, GeneralKernel general) {
@@ -36,7 +37,22 @@ final class WindowKernel extends ShortcutKernel {
                 | 1L << COUNTER_BITS * (window >> WindowTable.CENTRE & 1));
     // Along an axis that the lattice lacks, the window repeats a row that its table ignores.
     rowBytes = layout.halo(1) > 0 ? layout.row() / 8 : 0;
+    backBytes = -rowBytes;
+    mask = bitsThatMatter(table.thresholds());
     planeBytes = layout.halo(2) > 0 ? layout.plane() / 8 : 0;
+  }
+
+  /** Masking out the others leaves few entries of the table in use, and so in the cache. */
+  private static long bitsThatMatter(int[] thresholds) {
+    long mask = 0;
+    for (int bit = 0; bit < WindowTable.PLANE_BITS; bit++) {
+      boolean matters = bit == WindowTable.CENTRE;
+      for (int window = 0; window < thresholds.length && !matters; window++) {
+        matters = thresholds[window] != thresholds[window ^ 1 << bit];
+      }
+      mask |= matters ? 1L << 16 * (bit / 3) + bit % 3 : 0;
+    }
+    return mask;
   }
 
   @Override
@@ -44,7 +60,6 @@ final class WindowKernel extends ShortcutKernel {
     long[] batch = updates.entries;
     byte[] bits = tile.bytes;
     long[] table = entries;
-    long row = rowBytes;
     long plane = planeBytes;
     // The compiler moves these tests out of the loop, and keeps the version that it needs.
     boolean outlying = tile.hasOutlyingSites();
@@ -53,11 +68,11 @@ final class WindowKernel extends ShortcutKernel {
     int i = from;
     for (; i < to; i++) {
       long update = Unchecked.get(batch, i);
-      long left = update - 1;
-      long at = left >>> 3 & Batch.POSITION >>> 3;
-      int shift = (int) left & 7;
+      int left = (int) update - 1;
+      long at = (outlying ? left & Integer.MAX_VALUE : left) >>> 3 & 0xFFFFFFFFL;
+      int shift = left & 7;
       long middle = Unchecked.twoBytes(bits, at);
-      long window = window(bits, at, row, middle, shift);
+      long window = window(bits, at, middle, shift);
       if (plane != 0) {
         window |= belowAndAbove(bits, at, plane, shift);
       }
@@ -68,7 +83,7 @@ final class WindowKernel extends ShortcutKernel {
         break;
       }
       flips += entry & flip;
-      Unchecked.setTwoBytes(bits, at, (char) (middle ^ (flip & 2) << shift));
+      Unchecked.setTwoBytes(bits, at, middle ^ (flip & 2) << shift);
     }
     tallies[processes[0]] += (char) flips;
     tallies[processes[1]] += (char) (flips >>> COUNTER_BITS);
@@ -81,7 +96,7 @@ final class WindowKernel extends ShortcutKernel {
     int position = Batch.position(update);
     long at = position - 1 >>> 3;
     int shift = position - 1 & 7;
-    long window = window(tile.bytes, at, rowBytes, Unchecked.twoBytes(tile.bytes, at), shift);
+    long window = window(tile.bytes, at, Unchecked.twoBytes(tile.bytes, at), shift);
     if (planeBytes != 0) {
       window |= belowAndAbove(tile.bytes, at, planeBytes, shift);
     }
@@ -95,10 +110,10 @@ final class WindowKernel extends ShortcutKernel {
     }
   }
 
-  private static long window(byte[] bits, long at, long row, long middle, int shift) {
-    long before = Unchecked.twoBytes(bits, at - row);
-    long after = Unchecked.twoBytes(bits, at + row);
-    return ((before | middle << 16 | after << 32) >>> shift & THREE_ROWS) * GATHER >>> 55;
+  private long window(byte[] bits, long at, long middle, int shift) {
+    long before = Unchecked.twoBytes(bits, at + backBytes);
+    long after = Unchecked.twoBytes(bits, at + rowBytes);
+    return ((before | middle << 16 | after << 32) >>> shift & mask) * GATHER >>> 55;
   }
 
   private static long belowAndAbove(byte[] bits, long at, long plane, int shift) {

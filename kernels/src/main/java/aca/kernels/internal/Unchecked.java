@@ -1,4 +1,4 @@
-package aca.kernels.internal.tile;
+package aca.kernels.internal;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
@@ -9,15 +9,15 @@ import org.jspecify.annotations.Nullable;
 import sun.misc.Unsafe;
 
 /**
- * Array access without range checks, for the kernels' inner loops, where the checks and the
- * registers that they tie up cost a third of the time. Every index there is a position in a tile
- * plus a distance within its halo, or comes from a table of our own making.
+ * Array access without range checks, for the inner loops of kernels and plan, where the checks and
+ * the registers that they tie up cost a third of the time. Every index there is a position in a
+ * tile plus a distance within its halo, or comes from a table of our own making.
  *
  * <p>Assertions put the checks back. So does {@code -Daca.unchecked=off}, and any JVM or processor
  * on which this would warn or be wrong.
  */
 @SuppressWarnings({"removal", "SunApi"})
-final class Unchecked {
+public final class Unchecked {
   /** From this release on, the JVM warns unless it is told to allow such access. */
   private static final int FIRST_RELEASE_THAT_WARNS = 24;
 
@@ -53,42 +53,51 @@ final class Unchecked {
     }
   }
 
-  static int get(int[] array, long index) {
+  public static int get(int[] array, long index) {
     assert index >= 0 && index < array.length;
     return UNSAFE == null ? array[(int) index] : UNSAFE.getInt(array, INT_BASE + (index << 2));
   }
 
-  static long get(long[] array, long index) {
+  public static long get(long[] array, long index) {
     assert index >= 0 && index < array.length;
     return UNSAFE == null ? array[(int) index] : UNSAFE.getLong(array, LONG_BASE + (index << 3));
   }
 
+  public static void set(long[] array, long index, long value) {
+    assert index >= 0 && index < array.length;
+    if (UNSAFE == null) {
+      array[(int) index] = value;
+    } else {
+      UNSAFE.putLong(array, LONG_BASE + (index << 3), value);
+    }
+  }
+
   /** The two bytes from an index on. */
-  static char twoBytes(byte[] array, long index) {
+  public static long twoBytes(byte[] array, long index) {
     assert index >= 0 && index + 2 <= array.length;
     return UNSAFE == null
         ? (char) CHARS.get(array, (int) index)
-        : UNSAFE.getChar(array, BYTE_BASE + index);
+        : UNSAFE.getShort(array, BYTE_BASE + index) & 0xFFFFL;
   }
 
-  static void setTwoBytes(byte[] array, long index, char value) {
+  public static void setTwoBytes(byte[] array, long index, long value) {
     assert index >= 0 && index + 2 <= array.length;
     if (UNSAFE == null) {
-      CHARS.set(array, (int) index, value);
+      CHARS.set(array, (int) index, (char) value);
     } else {
-      UNSAFE.putChar(array, BYTE_BASE + index, value);
+      UNSAFE.putShort(array, BYTE_BASE + index, (short) value);
     }
   }
 
   /** A group of four bytes, by its number. */
-  static int word(byte[] array, long number) {
+  public static int word(byte[] array, long number) {
     assert number >= 0 && 4 * number + 4 <= array.length;
     return UNSAFE == null
         ? (int) INTS.get(array, 4 * (int) number)
         : UNSAFE.getInt(array, BYTE_BASE + (number << 2));
   }
 
-  static void setWord(byte[] array, long number, int value) {
+  public static void setWord(byte[] array, long number, int value) {
     assert number >= 0 && 4 * number + 4 <= array.length;
     if (UNSAFE == null) {
       INTS.set(array, 4 * (int) number, value);
