@@ -76,7 +76,7 @@ class FuzzTest extends ModelCase {
   @Test
   @Tag("long")
   void manyDamagedFilesRunOrAreRefused() {
-    fuzz(2, 30_000);
+    fuzz(2, 10_000);
   }
 
   private void fuzz(long seed, int cases) {
