@@ -1,7 +1,7 @@
 package aca.engine;
 
-import java.io.OutputStream;
 import aca.engine.internal.run.SimulationBuilder;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;

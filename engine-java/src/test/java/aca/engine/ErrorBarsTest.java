@@ -29,11 +29,16 @@ class ErrorBarsTest {
     double m = sums[3] / sums[0];
     double m2 = sums[4] / sums[0];
     return Map.of(
-        "energy", e,
-        "abs_magnetization", m,
-        "specific_heat", 16 * (sums[2] / sums[0] - e * e) / (T * T),
-        "susceptibility", 16 * (m2 - m * m) / T,
-        "binder", 1 - sums[5] / sums[0] / (3 * m2 * m2));
+        "energy",
+        e,
+        "abs_magnetization",
+        m,
+        "specific_heat",
+        16 * (sums[2] / sums[0] - e * e) / (T * T),
+        "susceptibility",
+        16 * (m2 - m * m) / T,
+        "binder",
+        1 - sums[5] / sums[0] / (3 * m2 * m2));
   }
 
   @Test

@@ -33,7 +33,8 @@ final class Commands {
     CommandLine parser = new CommandLine(main);
     String first = args.length == 0 || args[0].equals("help") ? "" : args[0];
     List<Class<?>> named = ALL.stream().filter(command -> name(command).equals(first)).toList();
-    (named.isEmpty() ? ALL : named).forEach(command -> parser.addSubcommand(new CommandLine(command)));
+    (named.isEmpty() ? ALL : named)
+        .forEach(command -> parser.addSubcommand(new CommandLine(command)));
     return parser;
   }
 

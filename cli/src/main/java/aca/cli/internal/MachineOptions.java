@@ -1,10 +1,10 @@
 package aca.cli.internal;
 
-import java.util.Iterator;
 import aca.engine.internal.run.Machinery;
 import aca.engine.internal.run.Methods;
 import aca.engine.internal.spi.EngineProvider;
 import java.nio.file.Path;
+import java.util.Iterator;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;

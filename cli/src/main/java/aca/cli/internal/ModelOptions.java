@@ -1,11 +1,11 @@
 package aca.cli.internal;
 
-import aca.engine.Model;
-import java.util.Iterator;
 import aca.common.InputException;
+import aca.engine.Model;
 import aca.engine.internal.run.SimulationBuilder;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +22,10 @@ final class ModelOptions {
     }
   }
 
-  @Parameters(paramLabel = "MODEL", completionCandidates = BuiltIn.class, description = "A built-in model (see aca models) or a file.")
+  @Parameters(
+      paramLabel = "MODEL",
+      completionCandidates = BuiltIn.class,
+      description = "A built-in model (see aca models) or a file.")
   private String model;
 
   @Option(

@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
 
 /** A scan's report.html, and the pictures of lattices that it shows. */
 final class ScanPage {
-  private static final int MOST_PICTURES = 12;
+  private static final int MOST_PICTURES = 10;
 
   private final Path folder;
   private final Set<Integer> pictured;

@@ -33,10 +33,14 @@ class ArchiveIT {
         folder,
         List.of("bash", "-ec", script),
         Map.of(
-            "JAVA_HOME", System.getProperty("java.home"),
-            "PATH", folder + ":" + System.getenv("PATH"),
-            "SLURM_JOB_ID", "41",
-            "SLURM_CPUS_PER_TASK", "2"));
+            "JAVA_HOME",
+            System.getProperty("java.home"),
+            "PATH",
+            folder + ":" + System.getenv("PATH"),
+            "SLURM_JOB_ID",
+            "41",
+            "SLURM_CPUS_PER_TASK",
+            "2"));
   }
 
   /** The output of a script that must succeed. */

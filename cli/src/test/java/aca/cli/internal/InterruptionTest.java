@@ -111,7 +111,8 @@ class InterruptionTest {
     String line = RUN + "--iterations 1e12 --out disk/run --checkpoint-every " + every;
     try (Launched job = start(wrapper, line)) {
       Aca failed = job.await();
-      Needs.that(!failed.err().matches("(?s)(unshare|mount):.*"), "the right to mount a small disk");
+      Needs.that(
+          !failed.err().matches("(?s)(unshare|mount):.*"), "the right to mount a small disk");
       assertThat(failed.status()).isEqualTo(Main.FAILURE);
       assertThat(failed.err())
           .hasLineCount(1)

@@ -27,7 +27,8 @@ class RunCommandTest {
 
   @Test
   void theJsonHasEveryFixedKeyAndIsAllThatIsPrinted() throws IOException {
-    Aca done = aca(RUN + "--set T=2.0 --iterations 30 --threads 3 --json --no-report --out", folder);
+    Aca done =
+        aca(RUN + "--set T=2.0 --iterations 30 --threads 3 --json --no-report --out", folder);
     JsonNode run = done.json();
     assertThat(folder.resolve("run.json")).hasContent(done.out());
     assertThat(run.toString())
@@ -156,7 +157,8 @@ class RunCommandTest {
         to = ["empty"]
         rate = "k"
         """);
-    String run = "run --size 200 --seed 1 --backend cpu --schedule k=t/50 --time 10 --every-time 10";
+    String run =
+        "run --size 200 --seed 1 --backend cpu --schedule k=t/50 --time 10 --every-time 10";
     JsonNode done = json(run + " --schedule-step 10", model);
     // The rate's integral up to t is t^2 / 100, which midpoints give exactly.
     double exact = Math.exp(-done.get("time").asDouble() / 10);
@@ -199,7 +201,8 @@ class RunCommandTest {
             folder);
     assertThat(folder.resolve("snapshots").toFile().list()).hasSize(3 * 4);
     String last = "snapshots/state-00000006.";
-    for (String file : List.of("final.npy", last + "npy", last + "dump", last + "sites", "final.png")) {
+    for (String file :
+        List.of("final.npy", last + "npy", last + "dump", last + "sites", "final.png")) {
       JsonNode again = json("run zgb --backend cpu --iterations 0 --init", folder.resolve(file));
       assertThat(again.get("size")).as(file).isEqualTo(run.get("size"));
       assertThat(again.get("digest")).as(file).isEqualTo(run.get("digest"));

@@ -1,15 +1,13 @@
 package aca.reports.internal;
 
-import aca.common.internal.Shell;
 import aca.common.RunException;
+import aca.common.internal.Shell;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 
 /** What the pages of a run and of a scan share: settings, pictures, and how to repeat the job. */
 public abstract sealed class Report permits RunReport, ScanReport {

@@ -20,9 +20,9 @@ import java.util.zip.CRC32C;
 import java.util.zip.CheckedOutputStream;
 
 /**
- * An open checkpoint file whose checksum is right. The layout is in docs/files.md: the magic
- * word, the format, a description, the statistics, the packed lattice, the engine's own bytes, and
- * a checksum of all that.
+ * An open checkpoint file whose checksum is right. The layout is in docs/files.md: the magic word,
+ * the format, a description, the statistics, the packed lattice, the engine's own bytes, and a
+ * checksum of all that.
  */
 public final class Checkpoint implements AutoCloseable {
   public static final int FORMAT = 1;

@@ -1,6 +1,5 @@
 package aca.engine.internal.run;
 
-import java.util.Arrays;
 import aca.common.InputException;
 import aca.common.internal.Nearest;
 import aca.engine.Estimate;
@@ -11,6 +10,7 @@ import aca.kernels.internal.Stream;
 import aca.kernels.internal.rule.Axis;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -145,7 +145,8 @@ public record Outcome(
     }
     json.set("states", Json.tree(course.states()));
     json.set("size", Json.tree(course.geometry().axes().stream().map(Axis::cells).toList()));
-    json.put("seed", seed()).set("domain", Json.tree(Arrays.stream(facts.domain()).boxed().toList()));
+    json.put("seed", seed())
+        .set("domain", Json.tree(Arrays.stream(facts.domain()).boxed().toList()));
     json.put("counts", trajectory.counts()).put("method", trajectory.method());
     json.put("backend", facts.backend()).put("device", facts.device());
     json.put("threads", facts.threads()).put("ranks", ranks);

@@ -3,7 +3,6 @@ package aca.engine.internal.run;
 import aca.common.internal.Shell;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,11 +1,11 @@
 package aca.engine.internal.run;
 
-import java.util.Arrays;
 import aca.common.InputException;
 import aca.common.internal.OutputFolder;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 
 /** The names of a run's files, and the rules for taking over a folder. */

@@ -1,9 +1,9 @@
 package aca.engine.internal.run;
 
-import aca.common.internal.Shell;
 import aca.common.Transport;
 import aca.common.internal.AtomicFile;
 import aca.common.internal.Collectives;
+import aca.common.internal.Shell;
 import aca.engine.internal.checkpoint.Checkpoint;
 import aca.engine.internal.run.Subject.Session;
 import aca.engine.internal.spi.Facts;

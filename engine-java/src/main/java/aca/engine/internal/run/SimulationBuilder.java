@@ -1,7 +1,5 @@
 package aca.engine.internal.run;
 
-import java.util.stream.Stream;
-import java.io.OutputStream;
 import aca.common.InputException;
 import aca.common.Transport;
 import aca.common.internal.Nearest;
@@ -11,6 +9,7 @@ import aca.engine.Simulation;
 import aca.engine.internal.model.ModelDefinition;
 import aca.engine.internal.spi.AgentModel;
 import aca.engine.internal.spi.Execution;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -19,6 +18,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The one {@link Simulation}, with the few further methods that the commands need. */

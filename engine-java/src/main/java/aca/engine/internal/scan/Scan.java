@@ -1,15 +1,14 @@
 package aca.engine.internal.scan;
 
-import aca.common.internal.Shell;
 import aca.common.InputException;
 import aca.common.RunException;
 import aca.common.Transport;
 import aca.common.internal.Collectives;
 import aca.common.internal.IoErrors;
+import aca.common.internal.Shell;
 import aca.engine.internal.run.Course;
 import aca.engine.internal.run.FolderLock;
 import aca.engine.internal.run.Machinery;
-import aca.engine.internal.run.Recipe;
 import aca.engine.internal.run.Runner;
 import aca.engine.internal.run.Stopped;
 import aca.engine.internal.run.Watcher;

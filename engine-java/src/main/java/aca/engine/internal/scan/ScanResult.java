@@ -72,9 +72,15 @@ public final class ScanResult {
       List<String> warnings, Function<Replica, Collection<String>> of, String what, String cure) {
     long count = runs.stream().filter(run -> !of.apply(run).isEmpty()).count();
     if (count > 0) {
+      Row first =
+          rows.stream()
+              .filter(row -> row.replicas().stream().anyMatch(run -> !of.apply(run).isEmpty()))
+              .findFirst()
+              .orElseThrow();
       warnings.add(
-          "%d of %d runs %s: %s; %s"
-              .formatted(count, runs.size(), what, Outcome.some(union(of)), cure));
+          "%d of %d runs %s, the first at %s: %s; %s"
+              .formatted(
+                  count, runs.size(), what, first.point().label(), Outcome.some(union(of)), cure));
     }
   }
 
