@@ -12,6 +12,7 @@ import aca.bench.internal.yardstick.Yardstick;
 import aca.common.RunException;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
+import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -90,6 +91,7 @@ public final class JmhBench implements Bench {
         new OptionsBuilder()
             .include("^" + Pattern.quote(trial.benchmark()) + "$")
             .forks(forks ? 1 : 0)
+            .jvmArgs(jvmOptions().toArray(String[]::new))
             .warmupIterations(warmUp.count())
             .warmupTime(length(warmUp))
             .measurementIterations(measurement.count())
@@ -103,6 +105,13 @@ public final class JmhBench implements Bench {
           YardstickProfiler.class, YardstickProfiler.settings(updates, yardstick.inC()));
     }
     return options.build();
+  }
+
+  /** This JVM's, but for the archive of classes, which only speeds the start and names a folder. */
+  public static List<String> jvmOptions() {
+    return ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+        .filter(option -> !option.matches("-XX:SharedArchiveFile=.*|-Xshare:auto"))
+        .toList();
   }
 
   private static TimeValue length(Iterations iterations) {

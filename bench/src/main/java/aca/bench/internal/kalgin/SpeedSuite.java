@@ -3,6 +3,7 @@ package aca.bench.internal.kalgin;
 import aca.bench.internal.suite.Bench;
 import aca.bench.internal.suite.Figure;
 import aca.bench.internal.suite.Goal;
+import aca.bench.internal.suite.Mode;
 import aca.bench.internal.suite.Samples;
 import aca.bench.internal.suite.Section;
 import aca.bench.internal.suite.Suite;
@@ -33,7 +34,11 @@ public final class SpeedSuite implements Suite {
     Case normal = Sizes.paper(bench.mode()).task(Task.APART);
     Case exact = normal.exactCounts();
     Case plan = normal.task(Task.PLAN).threads(Sizes.cores());
-    Turns turns = Turns.of(bench, bench.mode().pick(2, 3, 6), List.of(exact, plan, normal));
+    // A real run's code is compiled for one kind of counts, but only the full mode has the time.
+    boolean apart = bench.mode() == Mode.FULL;
+    List<Case> cases = apart ? List.of(plan, normal) : List.of(exact, plan, normal);
+    Turns turns = Turns.of(bench, bench.mode().pick(2, 3, 6), cases);
+    Turns ofExact = apart ? Turns.of(bench, List.of(exact)) : turns;
     Lattice lattice = new Lattice(normal);
     section.text(
         "The Ising model at its critical temperature on %s sites, in the default domains of %s."
@@ -45,14 +50,8 @@ public final class SpeedSuite implements Suite {
             "kernel (ns an update)",
             "together (ns an update)",
             "share of the in-cache loop");
-    for (Case each : List.of(normal, exact)) {
-      table.row(
-          each.equals(exact) ? "exact" : "normal",
-          turns.read(each, Reading.PLAN).mean(),
-          turns.read(each, Reading.KERNEL).mean(),
-          turns.time(each).mean(),
-          turns.share(each));
-    }
+    addRow(table, "normal", normal, turns);
+    addRow(table, "exact", exact, ofExact);
     section.target(
         "Ising on %s, one thread: share of the in-cache loop's speed".formatted(normal.size()),
         turns.share(normal),
@@ -71,6 +70,15 @@ public final class SpeedSuite implements Suite {
         turns.time(plan).mean().inverse(),
         "billion updates a second");
     baselines(bench, section, normal, turns.share(normal));
+  }
+
+  private static void addRow(Section.Table table, String counts, Case of, Turns turns) {
+    table.row(
+        counts,
+        turns.read(of, Reading.PLAN).mean(),
+        turns.read(of, Reading.KERNEL).mean(),
+        turns.time(of).mean(),
+        turns.share(of));
   }
 
   /** Each is compared with the engine by way of the in-cache loop, which was timed beside both. */

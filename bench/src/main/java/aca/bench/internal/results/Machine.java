@@ -1,5 +1,6 @@
 package aca.bench.internal.results;
 
+import aca.bench.internal.jmh.JmhBench;
 import aca.bench.internal.yardstick.Yardstick;
 import com.sun.management.OperatingSystemMXBean;
 import java.io.IOException;
@@ -35,8 +36,7 @@ public final class Machine {
     }
     machine.put("system", properties("os.name", "os.arch"));
     machine.put("JVM", properties("java.vm.name", "java.runtime.version", "java.vendor"));
-    machine.put(
-        "JVM options", String.join(" ", ManagementFactory.getRuntimeMXBean().getInputArguments()));
+    machine.put("JVM options", String.join(" ", JmhBench.jvmOptions()));
     machine.put("engine", version);
     machine.put(LOOP, yardstick.description());
     return machine;

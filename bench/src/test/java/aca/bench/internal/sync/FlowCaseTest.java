@@ -2,10 +2,13 @@ package aca.bench.internal.sync;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import aca.bench.internal.results.Draft;
+import aca.bench.internal.results.Measured.Occasion;
 import aca.common.Transport;
 import aca.sync.Borders;
 import aca.sync.internal.Engine;
 import aca.sync.internal.flow.Sciddica;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class FlowCaseTest {
@@ -31,5 +34,9 @@ class FlowCaseTest {
               Borders all = Borders.total(each);
               assertThat(all.sent() + all.avoided()).isEqualTo(400L * (parts - 1));
             });
+    Draft draft = new Draft(new FlowSuite());
+    table.writeTo(draft, true);
+    assertThat(draft.finish(new Occasion("", 0, "", "", Map.of()), null).markdown())
+        .contains("| 15920 |", "| 16 | 16 | " + table.byParts().get(16).get(15).sent() + " |");
   }
 }
