@@ -27,7 +27,7 @@ class MasterEquationTest {
           + process("a", "b", "0.8")
           + process("a,a", "c,c", "0.3")
           + process("b", "a", "0.2 * 2^n(b)")
-          + process("c,a", "a,c", "0.6 / (1 + n(b, 2))", "sites = [[0], [1]]")
+          + process("c,a", "a,c", "1.2 / (1 + 5 * n(a, 2))", "sites = [[0], [1]]")
           + process("$x,*,$x", "a,*,a", "0.1 + 0.3 * is(c, 2)", "sites = [[0], [1], [2]]")
           + process("b,c", "a,a", "instant");
 
@@ -71,7 +71,7 @@ class MasterEquationTest {
       react(ring, set(ring, site, A), rate, List.of());
     }
     if (ring[site] == C && ring[right] == A) {
-      react(ring, set(set(ring, site, A), right, C), ring[far] == B ? 0.3 : 0.6, List.of(right));
+      react(ring, set(set(ring, site, A), right, C), ring[far] == A ? 0.2 : 1.2, List.of(right));
     }
     if (ring[site] == ring[far]) {
       react(ring, set(set(ring, site, A), far, A), ring[right] == C ? 0.4 : 0.1, List.of());
