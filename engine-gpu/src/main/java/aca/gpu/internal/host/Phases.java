@@ -78,6 +78,14 @@ public final class Phases {
     return moved;
   }
 
+  /** Adds phases for as long as any domain can go on. */
+  void advanceAll() {
+    boolean moved = true;
+    while (moved) {
+      moved = advance();
+    }
+  }
+
   private int reachableIndex(int group) {
     DomainPlan own = planOf(group);
     int next = ready[group];

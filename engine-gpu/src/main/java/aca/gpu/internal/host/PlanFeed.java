@@ -60,9 +60,8 @@ final class PlanFeed implements AutoCloseable {
     planner.draw(into.plan(), iteration, slice);
     into.packed().pack(into.plan(), workers);
     into.phases().begin();
-    boolean more = planner.ghosts().length == 0;
-    while (more) {
-      more = into.phases().advance();
+    if (planner.ghosts().length == 0) {
+      into.phases().advanceAll();
     }
     return into;
   }

@@ -43,7 +43,7 @@ final class StandIn {
           List.of(
               "g++",
               "-std=c++20",
-              "-O1",
+              "-O2",
               "-shared",
               "-fPIC",
               "-fvisibility=hidden",
