@@ -1,8 +1,8 @@
 package aca.bench.internal;
 
 import aca.bench.internal.devs.DevsSuite;
-import aca.bench.internal.gpu.GpuSuite;
 import aca.bench.internal.events.EventsSuite;
+import aca.bench.internal.gpu.GpuSuite;
 import aca.bench.internal.kalgin.DomainsSuite;
 import aca.bench.internal.kalgin.MemorySuite;
 import aca.bench.internal.kalgin.ModelsSuite;

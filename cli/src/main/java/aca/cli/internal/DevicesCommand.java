@@ -36,7 +36,12 @@ final class DevicesCommand implements Runnable {
   }
 
   private static void onHost(ArrayNode backends, String name, String note) {
-    backends.addObject().put("name", name).put("available", true).put("note", note).putArray("devices");
+    backends
+        .addObject()
+        .put("name", name)
+        .put("available", true)
+        .put("note", note)
+        .putArray("devices");
   }
 
   private static ObjectNode describe(DeviceBackend backend) {

@@ -59,7 +59,8 @@ final class VerifyCommand implements Runnable {
     }
     spec.commandLine().getOut().println(json ? Json.pretty(result) : table());
     if (!result.path("passed").asBoolean()) {
-      throw new RunException("not every back end gave the serial result; do not use those that failed");
+      throw new RunException(
+          "not every back end gave the serial result; do not use those that failed");
     }
   }
 
@@ -120,7 +121,8 @@ final class VerifyCommand implements Runnable {
       String label = label(entry.path("backend").asText(), entry.path("device").textValue());
       if (entry.path("passed").asBoolean()) {
         int runs = entry.path("runs").size();
-        rows.add(List.of("ok", label + ": the serial digest and observables in all " + runs + " runs"));
+        rows.add(
+            List.of("ok", label + ": the serial digest and observables in all " + runs + " runs"));
       }
       for (JsonNode run : entry.path("runs")) {
         if (run.hasNonNull("failure")) {
@@ -130,7 +132,9 @@ final class VerifyCommand implements Runnable {
       }
     }
     for (JsonNode entry : missing) {
-      rows.add(List.of("missing", entry.path("backend").asText() + ": " + entry.path("reason").asText()));
+      rows.add(
+          List.of(
+              "missing", entry.path("backend").asText() + ": " + entry.path("reason").asText()));
     }
     return Tables.aligned(rows);
   }

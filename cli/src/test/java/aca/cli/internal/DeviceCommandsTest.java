@@ -23,7 +23,9 @@ class DeviceCommandsTest {
       if (!backend.path("available").asBoolean()) {
         assertThat(backend.path("note").asText()).contains("; ").isSubstringOf(table);
       }
-      backend.path("devices").forEach(device -> assertThat(table).contains(device.path("name").asText()));
+      backend
+          .path("devices")
+          .forEach(device -> assertThat(table).contains(device.path("name").asText()));
     }
   }
 

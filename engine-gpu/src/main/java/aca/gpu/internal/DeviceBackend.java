@@ -57,7 +57,9 @@ public abstract class DeviceBackend implements Backend {
     int gpus = (int) devices.stream().filter(Device::isGpu).count();
     Integer asked = hardware.device();
     int index =
-        asked != null ? asked : hardware.transport().rankOnNode() % (gpus > 0 ? gpus : devices.size());
+        asked != null
+            ? asked
+            : hardware.transport().rankOnNode() % (gpus > 0 ? gpus : devices.size());
     Device device = device(index);
     if (automatic && !device.isGpu()) {
       throw new RunException(gpus == 0 ? "no GPU" : "device " + index + " is not a GPU");

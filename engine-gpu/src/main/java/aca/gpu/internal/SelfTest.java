@@ -46,7 +46,8 @@ final class SelfTest {
 
   static void require(Device device) {
     Geometry walled = new Geometry(List.of(Axis.periodic(44), Axis.open(27)), 1);
-    for (Job job : List.of(job(flips(), Geometry.periodic(70, 40), 48, 24), job(hops(), walled, 44, 16))) {
+    for (Job job :
+        List.of(job(flips(), Geometry.periodic(70, 40), 48, 24), job(hops(), walled, 44, 16))) {
       List<String> expected = outcome(job, each -> new SerialBackend().open(each, false));
       if (!outcome(job, each -> DeviceExecutor.open(each, device)).equals(expected)) {
         throw new DeviceException(

@@ -21,7 +21,8 @@ public final class Verification {
    */
   public record Verdict(String run, String serialDigest, @Nullable String failure) {}
 
-  private record Run(String model, int[] size, int[] domain, @Nullable String boundary, String counts) {
+  private record Run(
+      String model, int[] size, int[] domain, @Nullable String boundary, String counts) {
     Simulation on(String backend) {
       Simulation simulation = Simulation.of(model).size(size).domain(domain).counts(counts);
       return (boundary == null ? simulation : simulation.boundary(boundary))

@@ -49,7 +49,8 @@ public abstract class DeviceContract extends BackendContract {
   }
 
   protected static KalginEngine open(Scenario scenario, Hardware hardware) {
-    return KalginEngine.open(scenario.setup(), hardware, StateSource.of(scenario.firstState()), null);
+    return KalginEngine.open(
+        scenario.setup(), hardware, StateSource.of(scenario.firstState()), null);
   }
 
   protected static Scenario smallIsing() {
@@ -76,7 +77,9 @@ public abstract class DeviceContract extends BackendContract {
       assertThat(counts.get("rounds")).isBetween(updates / 256, updates / 2);
       assertThat(counts.values()).allMatch(count -> count > 0);
       Scenario.lattice(engine);
-      assertThat(engine.deviceCounts()).as("fetching the lattice is no iteration").isEqualTo(counts);
+      assertThat(engine.deviceCounts())
+          .as("fetching the lattice is no iteration")
+          .isEqualTo(counts);
     }
   }
 
@@ -130,7 +133,9 @@ public abstract class DeviceContract extends BackendContract {
     return new Placement(process, List.of(Rules.HERE), Placement.ANYWHERE, List.of(only));
   }
 
-  /** Once in 2^30 updates the first digit decides nothing, so the rate is made to fit one update. */
+  /**
+   * Once in 2^30 updates the first digit decides nothing, so the rate is made to fit one update.
+   */
   @Test
   void aTieIsBrokenByTheFurtherDigits() {
     double u = Draws.u(Stream.of(1, Purpose.UPDATES, 0, 0), 0);
@@ -167,7 +172,9 @@ public abstract class DeviceContract extends BackendContract {
   void ranksOnDevicesAndOnTheCpuWorkTogether() {
     List<Outcome> outcomes =
         LocalRanks.run(
-            3, ranks -> smallIsing().run(Hardware.of(ranks.rank() == 1 ? "cpu" : backend(), 1).on(ranks)));
+            3,
+            ranks ->
+                smallIsing().run(Hardware.of(ranks.rank() == 1 ? "cpu" : backend(), 1).on(ranks)));
     assertThat(outcomes.get(0)).isEqualTo(smallIsing().serial());
   }
 

@@ -19,7 +19,8 @@ class MissingDriversTest {
     java.environment().put("CUDA_VISIBLE_DEVICES", "-1");
     List<String> lines = probe(java);
     assertThat(lines).hasSize(4).endsWith(Probe.MATCHES);
-    assertThat(lines.get(0)).matches("no NVIDIA driver; install .*|no CUDA device; .*|JCuda has no .*");
+    assertThat(lines.get(0))
+        .matches("no NVIDIA driver; install .*|no CUDA device; .*|JCuda has no .*");
     assertThat(lines.get(1)).matches("no OpenCL .*; install .*");
     assertThat(lines.get(2)).matches("back end cpu \\(cuda: [^;]+; opencl: no OpenCL [^;]+\\)");
   }

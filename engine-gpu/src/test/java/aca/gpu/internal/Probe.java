@@ -19,7 +19,8 @@ final class Probe {
     Integer device = args.length > 1 ? Integer.valueOf(args[1]) : null;
     for (String backend : args[0].split(",")) {
       try {
-        Hardware hardware = new Hardware(backend, 1, device, Transport.single(), System.out::println);
+        Hardware hardware =
+            new Hardware(backend, 1, device, Transport.single(), System.out::println);
         System.out.println(scenario.run(hardware).equals(scenario.serial()) ? MATCHES : "differs");
       } catch (RunException e) {
         System.out.println(e.getMessage());

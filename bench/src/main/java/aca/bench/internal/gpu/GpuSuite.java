@@ -119,11 +119,13 @@ public final class GpuSuite implements Suite {
 
   private static List<Case> cases(Mode mode) {
     List<Case> cases = new ArrayList<>();
-    for (String model : mode.pick(List.of("ising"), List.of("ising", "zgb"), ModelDefinition.BUILT_IN)) {
+    for (String model :
+        mode.pick(List.of("ising"), List.of("ising", "zgb"), ModelDefinition.BUILT_IN)) {
       String size =
           switch (ModelDefinition.builtIn(model).lattice().dimensions()) {
             case 1 -> "4194304";
-            case 2 -> mode.pick("512x256", "1024x1024", model.equals("ising") ? PAPER : "2048x2048");
+            case 2 ->
+                mode.pick("512x256", "1024x1024", model.equals("ising") ? PAPER : "2048x2048");
             default -> "256x128x128";
           };
       cases.add(Case.of(Task.ITERATE, size).model(model));
@@ -133,7 +135,8 @@ public final class GpuSuite implements Suite {
 
   private static void time(Bench bench, Section section, Map<String, Device> present) {
     boolean gpu = present.values().stream().anyMatch(Device::isGpu);
-    String size = bench.mode().pick("64x64", gpu ? "8192x2048" : "1024x1024", gpu ? PAPER : "2048x2048");
+    String size =
+        bench.mode().pick("64x64", gpu ? "8192x2048" : "1024x1024", gpu ? PAPER : "2048x2048");
     int cores = Runtime.getRuntime().availableProcessors();
     Case cpu = Case.of(Task.ITERATE, size).threads(cores).iterations(gpu ? 8 : 2);
     List<Case> cases =

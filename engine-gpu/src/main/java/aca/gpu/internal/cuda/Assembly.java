@@ -72,7 +72,8 @@ public record Assembly(String kernel, int registers, int localBytes) {
     int warps = roundUp(lanes, WARP) / WARP;
     int byRegisters = REGISTERS / roundUp(registers * WARP, REGISTER_UNIT) / warps;
     int byShared = SHARED_BYTES / roundUp(sharedBytes + RESERVED_BYTES, SHARED_UNIT);
-    int blocks = Math.min(Math.min(byRegisters, byShared), Math.min(MOST_BLOCKS, MOST_WARPS / warps));
+    int blocks =
+        Math.min(Math.min(byRegisters, byShared), Math.min(MOST_BLOCKS, MOST_WARPS / warps));
     return (double) blocks * warps / MOST_WARPS;
   }
 

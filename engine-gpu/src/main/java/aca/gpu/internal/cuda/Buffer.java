@@ -44,7 +44,8 @@ final class Buffer {
   void write(Pointer host, long from, long to) {
     if (to > from) {
       check(
-          JCudaDriver.cuMemcpyHtoD(address.withByteOffset(from), host.withByteOffset(from), to - from),
+          JCudaDriver.cuMemcpyHtoD(
+              address.withByteOffset(from), host.withByteOffset(from), to - from),
           "a copy to " + device);
       moved += to - from;
     }

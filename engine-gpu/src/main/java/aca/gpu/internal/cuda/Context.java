@@ -108,7 +108,9 @@ final class Context implements AutoCloseable {
     int lanes = Integer.MAX_VALUE;
     for (CUfunction function : functions.values()) {
       int[] most = {0};
-      check(JCudaDriver.cuFuncGetAttribute(most, CU_FUNC_ATTRIBUTE_MAX_THREADS_PER_BLOCK, function), doing);
+      check(
+          JCudaDriver.cuFuncGetAttribute(most, CU_FUNC_ATTRIBUTE_MAX_THREADS_PER_BLOCK, function),
+          doing);
       lanes = Math.min(lanes, most[0]);
     }
     long[] free = {0};

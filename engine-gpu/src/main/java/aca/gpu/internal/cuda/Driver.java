@@ -63,15 +63,22 @@ final class Driver {
     } catch (IOException e) {
       throw new DeviceException("JCuda's library cannot be unpacked", OTHER_FOLDER);
     }
-    folder.deleteOnExit();
     String usual = System.setProperty(TEMPORARY, folder.getPath());
     try {
       firstUse.run();
     } finally {
       System.setProperty(TEMPORARY, usual);
       for (File library : Objects.requireNonNullElse(folder.listFiles(), new File[0])) {
-        library.deleteOnExit();
+        discard(library);
       }
+      discard(folder);
+    }
+  }
+
+  /** A loaded library needs its file no longer, but Windows will not let go of it. */
+  private static void discard(File file) {
+    if (!file.delete()) {
+      file.deleteOnExit();
     }
   }
 
@@ -80,13 +87,11 @@ final class Driver {
     String processor = System.getProperty("os.arch");
     if (!processor.matches("amd64|x86_64") || !system.matches("Linux|Windows.*")) {
       return new DeviceException(
-          "JCuda has no library for " + system + " on " + processor,
-          "use --backend opencl or cpu");
+          "JCuda has no library for " + system + " on " + processor, "use --backend opencl or cpu");
     }
     if (String.valueOf(error.getMessage()).contains("failed to map segment")) {
       return new DeviceException(
-          "JCuda's library may not run from the temporary folder",
-          OTHER_FOLDER);
+          "JCuda's library may not run from the temporary folder", OTHER_FOLDER);
     }
     return new DeviceException("no NVIDIA driver", UPDATE);
   }
@@ -101,7 +106,8 @@ final class Driver {
     if (result == CUresult.CUDA_ERROR_NO_DEVICE) {
       throw noDevice();
     } else if (result != CUresult.CUDA_SUCCESS) {
-      throw new DeviceException(doing + " failed with " + CUresult.stringFor(result), advice(result));
+      throw new DeviceException(
+          doing + " failed with " + CUresult.stringFor(result), advice(result));
     }
   }
 
@@ -116,7 +122,8 @@ final class Driver {
       case CUresult.CUDA_ERROR_SYSTEM_DRIVER_MISMATCH,
           CUresult.CUDA_ERROR_COMPAT_NOT_SUPPORTED_ON_DEVICE ->
           "the driver's library and kernel module differ: restart the machine, or reinstall it";
-      case CUresult.CUDA_ERROR_DEVICE_UNAVAILABLE -> "another process has it: choose another --device";
+      case CUresult.CUDA_ERROR_DEVICE_UNAVAILABLE ->
+          "another process has it: choose another --device";
       case CUresult.CUDA_ERROR_LAUNCH_TIMEOUT ->
           "use a smaller --domain, or a --device that drives no display";
       default -> "check the device with nvidia-smi and aca verify, or use --backend cpu";

@@ -53,7 +53,9 @@ final class PlanFeed implements AutoCloseable {
     turn ^= 1;
     Slice into = slices[turn];
     return new Order(
-        iteration, slice, CompletableFuture.supplyAsync(() -> draw(into, iteration, slice), drawer));
+        iteration,
+        slice,
+        CompletableFuture.supplyAsync(() -> draw(into, iteration, slice), drawer));
   }
 
   private Slice draw(Slice into, long iteration, int slice) {

@@ -91,7 +91,8 @@ public final class OpenClDevice implements Device {
         kernel.setExplicit(true);
         CalleesFirst.compile(kernel, handle);
       }
-      int lanes = Math.min(kernel.getKernelMaxWorkGroupSize(handle), handle.getMaxWorkItemSize()[0]);
+      int lanes =
+          Math.min(kernel.getKernelMaxWorkGroupSize(handle), handle.getMaxWorkItemSize()[0]);
       return new OpenClSession(
           this,
           kernel,

@@ -145,7 +145,8 @@ final class OpenClSession implements Session {
     kernel.sums[kernel.marksSum] = -1;
     int passes = Math.max(1, phases + (afterwards == DomainKernel.NOTHING ? 0 : 1));
     try {
-      kernel.execute(Range.create(device.handle(), Math.multiplyExact(groups, lanes), lanes), passes);
+      kernel.execute(
+          Range.create(device.handle(), Math.multiplyExact(groups, lanes), lanes), passes);
       kernel.get(kernel.sums);
     } catch (AssertionError | RuntimeException e) {
       // Aparapi throws an AssertionError when it would like to fall back to another device.

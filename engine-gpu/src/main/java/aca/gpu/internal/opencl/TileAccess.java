@@ -67,7 +67,8 @@ abstract class TileAccess extends Kernel {
 
   final int stateAt(int position) {
     int logBits = setup[LOG_BITS];
-    return loadByte(byteOf(position)) >> ((position & 7) << logBits & 7) & (1 << (1 << logBits)) - 1;
+    return loadByte(byteOf(position)) >> ((position & 7) << logBits & 7)
+        & (1 << (1 << logBits)) - 1;
   }
 
   /** Changes one copy of a site. */

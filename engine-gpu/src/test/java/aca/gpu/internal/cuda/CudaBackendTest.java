@@ -74,7 +74,10 @@ class CudaBackendTest extends DeviceContract {
   @Test
   void anyThreadMayGoOnWithARun() {
     KalginEngine engine = open(smallIsing(), hardware(1));
-    assertThat(CompletableFuture.supplyAsync(() -> smallIsing().run(engine), task -> new Thread(task).start()).join())
+    assertThat(
+            CompletableFuture.supplyAsync(
+                    () -> smallIsing().run(engine), task -> new Thread(task).start())
+                .join())
         .isEqualTo(smallIsing().serial());
   }
 
@@ -119,7 +122,11 @@ class CudaBackendTest extends DeviceContract {
     List<String> notices = new ArrayList<>();
     assertThat(scenario.run(new Hardware("auto", 1, null, Transport.single(), notices::add)))
         .isEqualTo(scenario.serial());
-    assertThat(notices).singleElement().asString().doesNotStartWith("back end cuda").contains(reason);
+    assertThat(notices)
+        .singleElement()
+        .asString()
+        .doesNotStartWith("back end cuda")
+        .contains(reason);
   }
 
   @Test
@@ -156,7 +163,8 @@ class CudaBackendTest extends DeviceContract {
       engine.census(true);
       Map<String, Long> counts = engine.deviceCounts();
       assertThat(counts.get("lanes")).isGreaterThanOrEqualTo(64);
-      assertThat(2 * engine.takeUpdates()).isGreaterThan(counts.get("lanes") * counts.get("rounds"));
+      assertThat(2 * engine.takeUpdates())
+          .isGreaterThan(counts.get("lanes") * counts.get("rounds"));
       assertThat(counts.get("launches")).isLessThanOrEqualTo(64);
       assertThat(counts.get("bytes")).isLessThanOrEqualTo(large.setup().geometry().sites());
     }

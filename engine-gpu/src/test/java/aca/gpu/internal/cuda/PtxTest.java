@@ -57,7 +57,8 @@ class PtxTest {
 
   @Test
   void thePtxAsksForNoMoreThanCuda12AndComputeCapability5() {
-    assertThat(new String(Context.ptx(), US_ASCII).lines()).contains(".version 8.0", ".target sm_50");
+    assertThat(new String(Context.ptx(), US_ASCII).lines())
+        .contains(".version 8.0", ".target sm_50");
   }
 
   @ParameterizedTest

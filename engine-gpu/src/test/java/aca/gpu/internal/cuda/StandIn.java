@@ -28,7 +28,8 @@ final class StandIn {
 
   static void needJcuda() {
     Needs.that(
-        System.getProperty("os.name").equals("Linux") && System.getProperty("os.arch").equals("amd64"),
+        System.getProperty("os.name").equals("Linux")
+            && System.getProperty("os.arch").equals("amd64"),
         "Linux on x86-64");
   }
 
