@@ -44,7 +44,7 @@ public abstract class DeviceBackend implements Backend {
       // Under auto the run goes on elsewhere, so its one line needs no advice.
       throw automatic ? new RunException(e.reason(), e) : e;
     } catch (InputException e) {
-      throw automatic ? new RunException(e.getMessage(), e) : e;
+      throw automatic ? new RunException(String.valueOf(e.getMessage()), e) : e;
     }
   }
 

@@ -19,7 +19,7 @@ final class Driver {
   private static final String TEMPORARY = "java.io.tmpdir";
 
   /** A class that failed to load gives its reason only once. */
-  private static @Nullable DeviceException unloadable;
+  private static @Nullable String unloadable;
 
   private static boolean loaded;
 
@@ -44,11 +44,11 @@ final class Driver {
         initialiseInOwnFolder(() -> JCudaDriver.setExceptionsEnabled(false));
         loaded = true;
       } catch (LinkageError e) {
-        unloadable = whyNot(e);
+        unloadable = String.valueOf(e.getMessage());
       }
     }
     if (unloadable != null) {
-      throw unloadable;
+      throw whyNot(unloadable);
     }
   }
 
@@ -82,14 +82,14 @@ final class Driver {
     }
   }
 
-  private static DeviceException whyNot(LinkageError error) {
+  private static DeviceException whyNot(String error) {
     String system = System.getProperty("os.name");
     String processor = System.getProperty("os.arch");
     if (!processor.matches("amd64|x86_64") || !system.matches("Linux|Windows.*")) {
       return new DeviceException(
           "JCuda has no library for " + system + " on " + processor, "use --backend opencl or cpu");
     }
-    if (String.valueOf(error.getMessage()).contains("failed to map segment")) {
+    if (error.contains("failed to map segment")) {
       return new DeviceException(
           "JCuda's library may not run from the temporary folder", OTHER_FOLDER);
     }

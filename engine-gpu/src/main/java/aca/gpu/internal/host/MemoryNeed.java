@@ -26,9 +26,10 @@ final class MemoryNeed {
     // With its logs, a packed plan is no larger than the plan that it was made from.
     double packed = drawn + guides;
 
+    double memory = (double) limits.memoryBytes();
     double largest = Math.min(LARGEST_BUFFER, (double) limits.bufferBytes());
-    if (tiles + packed > limits.memoryBytes()) {
-      throw tooLarge("of memory on " + device.name(), tiles + packed, limits.memoryBytes());
+    if (tiles + packed > memory) {
+      throw tooLarge("of memory on " + device.name(), tiles + packed, memory);
     } else if (Math.max(tiles, packed) > largest) {
       throw tooLarge("in one buffer on " + device.name(), Math.max(tiles, packed), largest);
     }
