@@ -59,8 +59,8 @@ public record Crossing(
 
   /**
    * Splits the gaps where that best parts their signs, so that noise far from the transition is no
-   * crossing, and puts a weighted line through those around the split: from the nearest on each
-   * side that is clearly not zero. Wider lines would feel the curves' bend.
+   * crossing, and fits a parabola to those around the split: on each side at least two, and as far
+   * as the first that is clearly not zero.
    */
   static Optional<Gap> root(List<Gap> gaps) {
     double[] scores = gaps.stream().mapToDouble(gap -> gap.y() / gap.error()).toArray();
@@ -87,29 +87,19 @@ public record Crossing(
     while (to < scores.length && -scores[to] * Math.signum(best) < CLEARLY) {
       to++;
     }
-    return from < 0 || to == scores.length
-        ? Optional.empty()
-        : Optional.of(zeroOfLine(gaps.subList(from, to + 1)));
-  }
-
-  private static Gap zeroOfLine(List<Gap> gaps) {
-    double weights = gaps.stream().mapToDouble(Crossing::weight).sum();
-    double x = gaps.stream().mapToDouble(gap -> weight(gap) * gap.x()).sum() / weights;
-    double y = gaps.stream().mapToDouble(gap -> weight(gap) * gap.y()).sum() / weights;
-    double spread = gaps.stream().mapToDouble(g -> weight(g) * (g.x() - x) * (g.x() - x)).sum();
-    double slope = gaps.stream().mapToDouble(g -> weight(g) * (g.x() - x) * g.y()).sum() / spread;
-    double offset = -y / slope;
-    double misfit =
-        gaps.stream()
-            .mapToDouble(g -> weight(g) * StrictMath.pow(g.y() - y - slope * (g.x() - x), 2))
-            .sum();
-    // Points that stray from the line by more than their errors show a bend, and widen the error.
-    double widening = gaps.size() > 2 ? Math.max(1, misfit / (gaps.size() - 2)) : 1;
-    double variance = widening * (1 / weights + offset * offset / spread);
-    return new Gap(x + offset, 0, Math.sqrt(variance) / Math.abs(slope));
-  }
-
-  private static double weight(Gap gap) {
-    return 1 / (gap.error() * gap.error());
+    if (from < 0 || to == scores.length) {
+      return Optional.empty();
+    }
+    double left = gaps.get(from).x();
+    double right = gaps.get(to).x();
+    List<Gap> inner = gaps.subList(from, to + 1);
+    List<Gap> around =
+        gaps.subList(
+            Math.max(0, Math.min(from, split - 2)),
+            Math.min(gaps.size(), Math.max(to + 1, split + 2)));
+    // On a grid too coarse for a parabola, the points that enclose the crossing must do.
+    return new Parabola(around.size() > 3 ? around : inner)
+        .zero(left, right)
+        .or(() -> new Parabola(inner).zero(left, right));
   }
 }

@@ -36,6 +36,15 @@ class CrossingTest {
   }
 
   @Test
+  void aBendDoesNotShiftTheRoot() {
+    List<Gap> bent =
+        IntStream.range(0, 6)
+            .mapToObj(x -> new Gap(x, (2.4 - x) * (1 + x), NOISE * (1 + x)))
+            .toList();
+    assertThat(Crossing.root(bent).orElseThrow().x()).isCloseTo(2.4, within(1e-9));
+  }
+
+  @Test
   void curvesThatStayApartDoNotCross() {
     assertThat(Crossing.root(noisy(x -> 0.1 + 0.05 * x))).isEmpty();
   }
