@@ -12,11 +12,16 @@ public final class Event implements Site {
   /** A bit for each neighbour that the event has read. Kept only if there is a recorder. */
   public final long[] reads;
 
+  /** While false, an event is taken to have read every neighbour, which is quicker to note. */
+  public boolean notesReads;
+
   /** The counts that the event has added to. Kept only if there is a recorder. */
   public final LongList counted = new LongList();
 
   private final Region region;
   private final Grid grid;
+  private final Steps steps;
+  private final int missing;
   private final long[] words;
   private final int stride;
   private final int timers;
@@ -29,30 +34,27 @@ public final class Event implements Site {
 
   private int slot;
   private int site;
-  private int first;
-  private int second;
-  private int column;
-  private int siteInCell;
-  private int[] steps;
+  private int row;
+  private int reachable;
   private double time;
   private int timer;
   private int lastWritten;
-  private boolean clearOfEdges;
   private boolean late;
   private boolean starting;
-  private boolean mayLookAround;
 
   public Event(Region region, long seed, long[] counts, @Nullable Recorder recorder) {
     this.region = region;
     this.counts = counts;
     this.recorder = recorder;
+    notesReads = recorder != null;
     grid = region.grid;
     words = region.words;
     stride = region.stride;
     timers = region.timers;
     wordCount = region.stride - timers;
     whole = region.width == grid.columns();
-    steps = grid.steps[0];
+    steps = new Steps(region);
+    missing = region.slots;
     reads = new long[grid.maskWords()];
     draws = new Draws(seed);
     seen = new int[grid.neighbourhood()];
@@ -68,9 +70,9 @@ public final class Event implements Site {
     enter(at, now, now);
     late = afterLater;
     if (recorder != null) {
-      reads[0] = 0;
+      reads[0] = notesReads ? 0 : -1;
       if (reads.length > 1) {
-        Arrays.fill(reads, 0);
+        Arrays.fill(reads, reads[0]);
       }
       counted.clear();
       recorder.writing(at);
@@ -95,7 +97,7 @@ public final class Event implements Site {
   /** Lets the model start every owned site. Returns null, or the first site's failure. */
   public @Nullable Failure start(EventModel model, double now) {
     starting = true;
-    mayLookAround = model instanceof LooksAround;
+    boolean mayLookAround = model instanceof LooksAround;
     late = false;
     timer = 0;
     @Nullable Failure[] failure = {null};
@@ -103,7 +105,7 @@ public final class Event implements Site {
         (owned, at) -> {
           // The complement keeps these draws apart from those of an event at the same time.
           enter(at, Key.bits(now), ~Key.bits(now));
-          clearOfEdges &= mayLookAround;
+          reachable = mayLookAround ? reachable : 1;
           try {
             model.start(this);
           } catch (Exception | AssertionError | LinkageError | StackOverflowError e) {
@@ -124,24 +126,9 @@ public final class Event implements Site {
     lastWritten = at;
     site = region.site(at);
     time = Double.longBitsToDouble(now);
-    int[] length = grid.length;
-    int cell = site;
-    if (grid.basis > 1) {
-      cell = site / grid.basis;
-      siteInCell = site - cell * grid.basis;
-      steps = grid.steps[siteInCell];
-    }
-    int line = cell / length[0];
-    first = cell - line * length[0];
-    column = length[1] == 1 ? line : line / length[1];
-    second = line - column * length[1];
-    clearOfEdges = (margin(first, 0) | margin(second, 1) | margin(column, 2)) >= 0;
+    row = steps.rowOf(site);
+    reachable = steps.table[row - 1];
     draws.enter(site, place);
-  }
-
-  /** Negative if a neighbour may lie past an end of this axis. */
-  private int margin(int coordinate, int k) {
-    return coordinate - grid.reach[k] | grid.length[k] - 1 - grid.reach[k] - coordinate;
   }
 
   private String describe(Throwable e) {
@@ -151,23 +138,18 @@ public final class Event implements Site {
   }
 
   private int locate(int neighbour) {
-    return clearOfEdges ? slot + steps[neighbour] : locateNearEdge(neighbour);
-  }
-
-  private int locateNearEdge(int neighbour) {
-    if (starting && !mayLookAround && neighbour != SELF) {
-      throw new RunException("start may touch only its own site");
+    if (neighbour < 0 || neighbour >= reachable) {
+      throw new RunException(
+          starting ? "start may touch only its own site" : "there is no neighbour " + neighbour);
     }
-    Objects.checkIndex(neighbour, steps.length);
-    int found = grid.shifted(first, second, column, grid.offsets[siteInCell], neighbour);
-    return found == Grid.MISSING ? region.slots : region.slot(found);
+    return Math.min(slot + steps.table[row + neighbour], missing);
   }
 
   private int locateToRead(int neighbour) {
     int at = locate(neighbour);
-    if (recorder != null) {
+    if (notesReads) {
       reads[neighbour >>> 6] |= 1L << neighbour;
-      if (late && at != region.slots) {
+      if (late && recorder != null && at != missing) {
         recorder.readingLate(at);
       }
     }
@@ -176,7 +158,7 @@ public final class Event implements Site {
 
   private int locateToWrite(int neighbour) {
     int at = locate(neighbour);
-    if (at == region.slots) {
+    if (at == missing) {
       throw new RunException("neighbour " + neighbour + " lies beyond an open edge");
     }
     noteWrite(at);
@@ -197,24 +179,12 @@ public final class Event implements Site {
   }
 
   /**
-   * Reads the low byte of some neighbours' first words, faster than {@link #get} would. Returns
+   * Reads the low byte of some neighbours' first words. Returns
    * them by neighbour, in an array that every call shares.
    */
   public int[] look(int[] neighbours) {
-    if (!clearOfEdges || late) {
-      for (int neighbour : neighbours) {
-        seen[neighbour] = (int) get(neighbour, 0) & 0xFF;
-      }
-      return seen;
-    }
-    int own = slot * stride + timers;
     for (int neighbour : neighbours) {
-      seen[neighbour] = (int) words[own + steps[neighbour] * stride] & 0xFF;
-    }
-    if (recorder != null) {
-      for (int neighbour : neighbours) {
-        reads[neighbour >>> 6] |= 1L << neighbour;
-      }
+      seen[neighbour] = (int) words[locateToRead(neighbour) * stride + timers] & 0xFF;
     }
     return seen;
   }
@@ -225,7 +195,7 @@ public final class Event implements Site {
    */
   public long addTo(int neighbour, long amount) {
     int at = locate(neighbour);
-    if (at == region.slots) {
+    if (at == missing) {
       return -1;
     }
     noteWrite(at);
@@ -255,7 +225,7 @@ public final class Event implements Site {
   @Override
   public void cancel(int neighbour, int which) {
     int at = locateToRead(neighbour);
-    if (at != region.slots && words[at * stride + Objects.checkIndex(which, timers)] != Key.NEVER) {
+    if (at != missing && words[at * stride + Objects.checkIndex(which, timers)] != Key.NEVER) {
       setTimer(locateToWrite(neighbour), which, Key.NEVER);
       add(Counts.CANCELLED);
     }
@@ -283,7 +253,7 @@ public final class Event implements Site {
 
   @Override
   public boolean exists(int neighbour) {
-    return locate(neighbour) != region.slots;
+    return locate(neighbour) != missing;
   }
 
   @Override
@@ -303,7 +273,7 @@ public final class Event implements Site {
 
   @Override
   public int siteInCell() {
-    return siteInCell;
+    return grid.basis == 1 ? 0 : site % grid.basis;
   }
 
   @Override

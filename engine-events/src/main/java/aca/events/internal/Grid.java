@@ -127,7 +127,7 @@ public final class Grid {
     return shifted(cell % length[0], line % length[1], line / length[1], rows, neighbour);
   }
 
-  int shifted(int first, int second, int column, int[] rows, int row) {
+  private int shifted(int first, int second, int column, int[] rows, int row) {
     int a = wrapped(first + rows[row * ROW], 0);
     int b = wrapped(second + rows[row * ROW + 1], 1);
     int c = wrapped(column + rows[row * ROW + 2], 2);

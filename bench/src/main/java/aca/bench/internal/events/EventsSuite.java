@@ -47,7 +47,7 @@ public final class EventsSuite implements Suite {
 
   private static void ratesFarApart(Bench bench, Section section) {
     int side = bench.mode().pick(16, 128, 128);
-    double time = bench.mode().pick(0.001, 0.01, 0.05);
+    double time = bench.mode().pick(0.001, 0.01, 0.02);
     Timing timing =
         bench.time(
             Trial.of(RejectionFreeBenchmark.class, "ratesFarApart")
@@ -59,8 +59,8 @@ public final class EventsSuite implements Suite {
     Samples events = timing.counter(RejectionFreeBenchmark.EVENTS);
     section.text(
         "`langmuir` on %d×%d with `ka=1` and `kd=1e6`, to time %s.".formatted(side, side, time));
-    section.figure("`--method kalgin`", kalgin.mean(), "ms");
-    section.figure("`--method events`", events.mean(), "ms");
+    section.figure("Kalgin's method", kalgin.mean(), "ms");
+    section.figure("events", events.mean(), "ms");
     section.target(
         "Events with rates 10⁶ apart: times sooner than Kalgin's method",
         kalgin.over(events).mean(),
@@ -116,10 +116,10 @@ public final class EventsSuite implements Suite {
     int side = bench.mode().pick(32, 1024, 1024);
     row(table, "Wa-Tor", side, contest(bench, Contest.WATOR_THREADS, side, 3, 8));
     Figure waTor =
-        row(table, "Wa-Tor", 3 * side, contest(bench, Contest.WATOR_THREADS, 3 * side, 0.6, 8));
-    Figure lyme = row(table, "Lyme", side, contest(bench, Contest.LYME_THREADS, side, 6, 8));
+        row(table, "Wa-Tor", 2 * side, contest(bench, Contest.WATOR_THREADS, 2 * side, 1, 16));
+    Figure lyme = row(table, "Lyme", side, contest(bench, Contest.LYME_THREADS, side, 6, 12));
     String name = "Time Warp, %s on %d×%<d: two threads over the sequential engine";
-    section.target(name.formatted("Wa-Tor", 3 * side), waTor, Goal.atLeast(1.4));
+    section.target(name.formatted("Wa-Tor", 2 * side), waTor, Goal.atLeast(1.4));
     section.target(name.formatted("Lyme", side), lyme, Goal.atLeast(1.4));
   }
 
@@ -157,7 +157,7 @@ public final class EventsSuite implements Suite {
 
   private static void balance(Bench bench, Section section) {
     int side = bench.mode().pick(32, 512, 512);
-    int days = bench.mode().pick(2, 80, 80);
+    int days = bench.mode().pick(2, 150, 150);
     Timing timing = contest(bench, Contest.BALANCE, side, days, 5);
     Samples on = timing.counter(CHALLENGER);
     Samples off = timing.counter(USUAL);

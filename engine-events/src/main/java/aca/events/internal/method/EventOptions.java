@@ -28,7 +28,7 @@ final class EventOptions {
           new Option(
               "optimism",
               List.of(),
-              "How many uncommitted events a worker may hold (default: adapts, up to 32768)."),
+              "How many uncommitted events a worker may hold (default: adapts)."),
           new Option(
               "delays",
               List.of(),

@@ -25,6 +25,7 @@ final class History {
   private static final int SITE = 1;
   private static final int SIZES = 2;
   private static final int READS = 3;
+  private static final int SMALL_LOG = 1 << 12;
 
   private final Region region;
   private final Links links;
@@ -40,7 +41,9 @@ final class History {
 
   private long tail = 1;
   private long head = 1;
+  private int start;
   private int end;
+  private int saved;
   private int entries;
 
   History(Region region) {
@@ -59,13 +62,19 @@ final class History {
     reserve(header + mostChanges);
     log[end] = time;
     log[end + SITE] = (long) flags << 32 | site;
-    log[end + SIZES] = 0;
+    saved = 0;
+    start = end;
     end += header;
+  }
+
+  /** Whether a slot is as near a border as rollbacks have come. */
+  boolean isLinked(int slot) {
+    return links.cover(slot);
   }
 
   /** Whether the open entry has a slot's record. */
   boolean isSaved(int slot) {
-    for (int from = at(head) + header; from < end; from += 1 + stride) {
+    for (int from = start + header; from < end; from += 1 + stride) {
       if ((int) log[from] == slot) {
         return true;
       }
@@ -85,7 +94,7 @@ final class History {
       System.arraycopy(words, from, log, end + 1, stride);
     }
     end += 1 + stride;
-    log[at(head) + SIZES]++;
+    saved++;
   }
 
   /** Makes an entry a slot's latest, and returns the slot with the distance to the one before. */
@@ -105,14 +114,14 @@ final class History {
   long close(long[] reads, LongList counted) {
     int added = counted.size();
     reserve(added + 1);
-    int start = at(head);
-    for (int i = 0; i < maskWords; i++) {
-      log[start + READS + i] = reads[i];
+    log[start + READS] = reads[0];
+    if (maskWords > 1) {
+      System.arraycopy(reads, 0, log, start + READS, maskWords);
     }
     for (int i = 0; i < added; i++) {
       log[end++] = counted.get(i);
     }
-    log[start + SIZES] |= (long) added << 32;
+    log[start + SIZES] = (long) added << 32 | saved;
     int length = end + 1 - start;
     log[end] = length;
     entries++;
@@ -128,6 +137,7 @@ final class History {
 
   private void makeRoom(int room) {
     int from = at(tail);
+    start -= from;
     end -= from;
     long[] target = 3L * (end + room) > log.length ? new long[4 * (end + room)] : log;
     System.arraycopy(log, from, target, 0, end);
@@ -138,9 +148,14 @@ final class History {
   /** Fossil collection: drops the oldest entries while they are undone or before this key. */
   void collect(Key committed) {
     while (tail < head
-        && (is(tail, UNDONE) || isBefore(tail, committed.time(), committed.site()))) {
+        && (isBefore(tail, committed.time(), committed.site()) || is(tail, UNDONE))) {
       tail = next(tail);
       entries--;
+    }
+    if (at(tail) > SMALL_LOG + 4 * (head - tail)) {
+      // A worker that is behind holds little, and should not wander through a large array.
+      System.arraycopy(log, at(tail), log, 0, (int) (head - tail));
+      base = tail;
     }
   }
 

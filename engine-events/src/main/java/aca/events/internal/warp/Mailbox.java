@@ -44,6 +44,10 @@ final class Mailbox {
     workers = post.workers;
   }
 
+  boolean isQuick() {
+    return post.ownCores;
+  }
+
   int neighbour(int side) {
     return Math.floorMod(worker + (side == LEFT ? -1 : 1), workers);
   }

@@ -22,22 +22,24 @@ final class Post {
   private static final long PATIENCE_NANOS = 3_000_000;
 
   final int workers;
+
+  /** Whether all workers are here, each with a core to itself. */
+  final boolean ownCores;
+
   final AtomicLong messagesSent = new AtomicLong();
   final AtomicLong statesSent = new AtomicLong();
   final AtomicLong bytesSent = new AtomicLong();
 
   private final Transport transport;
   private final List<BlockingQueue<long[]>> inboxes;
-  private final long patience;
 
   Post(Transport transport, int workers) {
     this.transport = transport;
     this.workers = workers;
     inboxes =
         Stream.<BlockingQueue<long[]>>generate(LinkedBlockingQueue::new).limit(workers).toList();
-    boolean ownCores =
+    ownCores =
         transport.size() == 1 && workers <= Runtime.getRuntime().availableProcessors();
-    patience = ownCores ? PATIENCE_NANOS : 0;
   }
 
   boolean isHere(int worker) {
@@ -68,7 +70,7 @@ final class Post {
   long[] take(int worker) {
     BlockingQueue<long[]> inbox = inboxes.get(worker);
     for (long start = System.nanoTime();
-        inbox.isEmpty() && System.nanoTime() - start < patience; ) {
+        ownCores && inbox.isEmpty() && System.nanoTime() - start < PATIENCE_NANOS; ) {
       Thread.yield();
     }
     try {

@@ -29,6 +29,7 @@ final class Timeline implements Recorder {
   private final @Nullable Borders borders;
   private final Undoing undoing;
   private final boolean bySite;
+  private final boolean traced;
   private final long[] noReads;
   private final LongList noCounts = new LongList();
 
@@ -51,7 +52,8 @@ final class Timeline implements Recorder {
   private boolean late;
   private boolean nearBorder;
 
-  Timeline(Region region, long seed, Rollback kind, long[] counts, @Nullable Borders borders) {
+  Timeline(Region region, long seed, Rollback kind, long[] counts, @Nullable Borders borders, boolean traced) {
+    this.traced = traced;
     this.region = region;
     this.counts = counts;
     this.borders = borders;
@@ -112,6 +114,7 @@ final class Timeline implements Recorder {
 
   private void fire(EventModel model, int slot) {
     nearBorder = Integer.compareUnsigned(region.place(site) - firstInner, innerSites) >= 0;
+    event.notesReads = late || traced || history.isLinked(slot);
     history.open(time, site, 0);
     String failure = event.fire(model, slot, time, late);
     long entry = history.close(event.reads, event.counted);

@@ -25,7 +25,7 @@ public final class UndoCheckingEngine implements Engine {
   public UndoCheckingEngine(Grid grid, EventModel model, long seed, Rollback rollback) {
     region = Region.whole(grid, model);
     counts = new long[Counts.MODEL + model.counters()];
-    timeline = new Timeline(region, seed, rollback, counts, null);
+    timeline = new Timeline(region, seed, rollback, counts, null, false);
   }
 
   @Override

@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One logical process of Time Warp: runs its timeline, and keeps in step with the others. */
 final class Worker {
+  /** Moving history is slow, so before a migration a worker that is far ahead lets it shrink. */
+  private static final int MOST_HISTORY_TO_MIGRATE = 4096;
+
   final long[] counts;
 
   private final long seed;
@@ -35,6 +38,10 @@ final class Worker {
   private Key committed = Key.FIRST;
 
   private boolean weighing;
+
+  /** The loads to pass round the ring, once all workers are ready. */
+  private double @Nullable [] flows;
+
   private int roundsToSitOut;
 
   Worker(
@@ -50,7 +57,7 @@ final class Worker {
     counts = new long[Counts.MODEL + model.counters()];
     borders = new Borders(mailbox);
     rounds = new Rounds(mailbox);
-    throttle = new Throttle(grid, mailbox.workers, tuning.optimism());
+    throttle = new Throttle(grid, mailbox.workers, tuning.optimism(), mailbox.isQuick());
     balancer = new Balancer(grid, mailbox.workers, tuning.tolerance());
     tracer = trace == null ? null : new Tracer(mailbox, trace);
     delays =
@@ -61,7 +68,7 @@ final class Worker {
   }
 
   private Timeline timelineOf(Region region) {
-    return new Timeline(region, seed, tuning.rollback(), counts, borders);
+    return new Timeline(region, seed, tuning.rollback(), counts, borders, tracer != null);
   }
 
   Timeline timeline() {
@@ -101,7 +108,8 @@ final class Worker {
         }
       }
       int slice = throttle.slice();
-      int done = roundsToSitOut > 0 ? 0 : timeline.run(model, end, slice, throttle.optimism());
+      long limit = delaysMigration() ? Math.min(end, timeline.frontier()) : end;
+      int done = roundsToSitOut > 0 ? 0 : timeline.run(model, limit, slice, throttle.optimism());
       borders.flush();
       sinceReport += done;
       if (!rounds.hasReported() && (done < slice || sinceReport >= throttle.round())) {
@@ -131,7 +139,12 @@ final class Worker {
         timeline.firstFailure(),
         counts[Counts.COMMITTED] + counts[Counts.ROLLED_BACK],
         counts[Counts.ROLLED_BACK],
-        weighing ? Arrays.stream(columnLoads()).sum() : 0);
+        weighing ? Arrays.stream(columnLoads()).sum() : delaysMigration() ? 1 : 0);
+  }
+
+  /** While a migration is pending, this is reported in place of a load. */
+  private boolean delaysMigration() {
+    return flows != null && timeline.history.entries() > MOST_HISTORY_TO_MIGRATE;
   }
 
   private double[] columnLoads() {
@@ -158,11 +171,15 @@ final class Worker {
   private void steer(EventModel model, Summary summary) {
     throttle.observe(summary.run, summary.undone);
     if (weighing && balancer.isUneven(summary.loads)) {
+      flows = Balancer.flows(summary.loads);
+    } else if (flows != null && Arrays.stream(summary.loads).sum() == 0) {
+      double[] agreed = flows;
+      flows = null;
       settle();
-      migrate(model, Balancer.flows(summary.loads));
+      migrate(model, agreed);
     }
     double time = Double.longBitsToDouble(committed.time());
-    weighing = tuning.balance() && balancer.isDue(summary.run - summary.undone, time);
+    weighing = tuning.balance() && flows == null && balancer.isDue(summary.run - summary.undone, time);
     if (roundsToSitOut > 0) {
       roundsToSitOut--;
     } else if (delays != null && delays.nextInt(8) == 0) {
@@ -197,14 +214,14 @@ final class Worker {
     return rounds.conclude();
   }
 
-  private void migrate(EventModel model, double[] flows) {
+  private void migrate(EventModel model, double[] agreed) {
     double[] columns = columnLoads();
     // A worker keeps two halos of columns, so that an event concerns only it and one neighbour.
     int spare = columns.length - 2 * timeline.region.grid.halo();
-    double leftwards = -flows[mailbox.neighbour(Mailbox.LEFT)];
+    double leftwards = -agreed[mailbox.neighbour(Mailbox.LEFT)];
     int toLeft = Balancer.columnsFor(leftwards, columns, Mailbox.LEFT, spare);
     int toRight =
-        Balancer.columnsFor(flows[mailbox.worker], columns, Mailbox.RIGHT, spare - toLeft);
+        Balancer.columnsFor(agreed[mailbox.worker], columns, Mailbox.RIGHT, spare - toLeft);
     counts[Counts.MIGRATED_COLUMNS] += toLeft + toRight;
     timeline =
         new Migration(mailbox, timeline, committed).run(model, toLeft, toRight, this::timelineOf);
