@@ -179,8 +179,8 @@ public final class Event implements Site {
   }
 
   /**
-   * Reads the low byte of some neighbours' first words. Returns
-   * them by neighbour, in an array that every call shares.
+   * Reads the low byte of some neighbours' first words. Returns them by neighbour, in an array that
+   * every call shares.
    */
   public int[] look(int[] neighbours) {
     for (int neighbour : neighbours) {

@@ -18,7 +18,8 @@ public enum Contest {
   EventRun start(int side, long seed, boolean challenger) {
     Ecology ecology = this == WATOR_THREADS ? Ecology.WATOR : Ecology.LYME;
     Map<String, Double> parameters = this == BALANCE ? Map.of("skew", SKEW) : Map.of();
-    EventRun.Builder run = EventRun.of(ecology.create(parameters, side, side), side, side).seed(seed);
+    EventRun.Builder run =
+        EventRun.of(ecology.create(parameters, side, side), side, side).seed(seed);
     return switch (this) {
       case WATOR_THREADS, LYME_THREADS -> run.threads(challenger ? 2 : 1).start();
       case ROLLBACK ->

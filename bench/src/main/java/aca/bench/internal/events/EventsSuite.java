@@ -170,7 +170,6 @@ public final class EventsSuite implements Suite {
     section.figure("migrated", timing.counter(CHALLENGER + MIGRATED).mean(), "columns");
     section.figure(
         "time that balancing saves (the paper: 9%)",
-        on.over(off).map(share -> 100 * (1 - share)).mean(),
-        "%");
+        on.over(off).map(share -> 100 * (1 - share)).mean(), "%");
   }
 }

@@ -1,12 +1,12 @@
 package aca.events.internal.lattice;
 
-import aca.events.internal.lattice.Surroundings.Followers;
 import static aca.events.Site.SELF;
 
 import aca.events.Offset;
 import aca.events.Site;
 import aca.events.internal.Event;
 import aca.events.internal.lattice.Surroundings.Dependent;
+import aca.events.internal.lattice.Surroundings.Followers;
 import aca.events.internal.lattice.Surroundings.Instant;
 import aca.events.internal.lattice.Surroundings.Placed;
 import aca.kernels.internal.rule.Axis;

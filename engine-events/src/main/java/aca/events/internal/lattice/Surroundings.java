@@ -1,16 +1,16 @@
 package aca.events.internal.lattice;
 
-import java.util.Arrays;
-import java.util.stream.Stream;
 import aca.kernels.internal.rule.Geometry;
 import aca.kernels.internal.rule.Offset;
 import aca.kernels.internal.rule.Placement;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * All that an event at one site of a cell can touch, worked out once: the sites that each placement

@@ -6,13 +6,13 @@ import aca.engine.internal.spi.Saved;
 import aca.engine.internal.spi.Setup;
 import aca.engine.internal.state.Census;
 import aca.engine.internal.state.StateSource;
+import aca.events.EventModel;
 import aca.events.internal.Grid;
 import aca.events.internal.Region;
 import aca.events.internal.Run;
 import aca.events.internal.lattice.LatticeCensus;
 import aca.events.internal.lattice.RuleModel;
 import aca.events.internal.lattice.TabulatedModel;
-import aca.events.EventModel;
 import aca.kernels.internal.rule.Geometry;
 import aca.kernels.internal.rule.Rule;
 import java.util.stream.IntStream;
@@ -33,7 +33,8 @@ final class RuleEvents extends EventEngine implements RuleEngine {
       Rule rule, StateSource states, Setup setup, Execution execution, @Nullable Saved saved) {
     RuleModel model = new RuleModel(rule, setup.geometry(), true);
     EventModel fastest = TabulatedModel.orPlain(model, setup.geometry());
-    Run run = open(fastest, setup, execution, saved, blank -> load(blank, setup.geometry(), states));
+    Run run =
+        open(fastest, setup, execution, saved, blank -> load(blank, setup.geometry(), states));
     return new RuleEvents(run, model, rule.states(), setup, execution);
   }
 

@@ -14,7 +14,8 @@ import java.util.Arrays;
  * is a fossil, so collecting touches no site.
  *
  * <p>An entry is: time; site and flags; sizes; the set of neighbours read; for each change a slot
- * with the distance back along its link, and the old record; the counts added to; and its own length, for walking backwards.
+ * with the distance back along its link, and the old record; the counts added to; and its own
+ * length, for walking backwards.
  */
 final class History {
   /** The event is another worker's, and only its changes were applied here. */

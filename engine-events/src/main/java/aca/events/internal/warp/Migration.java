@@ -46,8 +46,7 @@ final class Migration {
     region.forColumns(
         toLeft - halo,
         kept + 2 * halo,
-        (site, slot) ->
-            next.put(next.slot(site), region.words, slot * region.stride));
+        (site, slot) -> next.put(next.slot(site), region.words, slot * region.stride));
     next.putColumns(-halo, fromLeft, left.array());
     next.putColumns(fromLeft + kept + halo, fromRight, right.array());
 

@@ -38,8 +38,7 @@ final class Post {
     this.workers = workers;
     inboxes =
         Stream.<BlockingQueue<long[]>>generate(LinkedBlockingQueue::new).limit(workers).toList();
-    ownCores =
-        transport.size() == 1 && workers <= Runtime.getRuntime().availableProcessors();
+    ownCores = transport.size() == 1 && workers <= Runtime.getRuntime().availableProcessors();
   }
 
   boolean isHere(int worker) {

@@ -1,7 +1,7 @@
 package aca.events.internal.warp;
 
-import aca.engine.internal.threads.Workers;
 import aca.common.Transport;
+import aca.engine.internal.threads.Workers;
 import aca.events.EventModel;
 import aca.events.internal.Counts;
 import aca.events.internal.Engine;
@@ -11,7 +11,6 @@ import aca.events.internal.Grid;
 import aca.events.internal.Key;
 import aca.events.internal.Region;
 import aca.events.internal.Tuning;
-import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -19,6 +18,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -49,13 +49,16 @@ public final class TimeWarpEngine implements Engine {
       int total,
       @Nullable Consumer<Footprint> trace) {
     post = new Post(transport, total);
-    postman = transport.size() > 1 ? Executors.newSingleThreadExecutor(TimeWarpEngine::daemon) : null;
+    postman =
+        transport.size() > 1 ? Executors.newSingleThreadExecutor(TimeWarpEngine::daemon) : null;
     List<Integer> here = IntStream.range(0, total).filter(post::isHere).boxed().toList();
     team = new Workers(Math.max(1, here.size()));
     countsLength = Counts.MODEL + model.counters();
     try {
       // Each is built on its own thread, so that two workers' hot fields share no cache line.
-      workers = inParallel(here, id -> new Worker(grid, model, seed, tuning, new Mailbox(post, id), trace));
+      workers =
+          inParallel(
+              here, id -> new Worker(grid, model, seed, tuning, new Mailbox(post, id), trace));
     } catch (RuntimeException | Error e) {
       close();
       throw e;

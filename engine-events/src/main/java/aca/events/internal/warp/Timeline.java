@@ -52,7 +52,13 @@ final class Timeline implements Recorder {
   private boolean late;
   private boolean nearBorder;
 
-  Timeline(Region region, long seed, Rollback kind, long[] counts, @Nullable Borders borders, boolean traced) {
+  Timeline(
+      Region region,
+      long seed,
+      Rollback kind,
+      long[] counts,
+      @Nullable Borders borders,
+      boolean traced) {
     this.traced = traced;
     this.region = region;
     this.counts = counts;

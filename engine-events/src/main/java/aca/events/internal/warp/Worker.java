@@ -179,7 +179,8 @@ final class Worker {
       migrate(model, agreed);
     }
     double time = Double.longBitsToDouble(committed.time());
-    weighing = tuning.balance() && flows == null && balancer.isDue(summary.run - summary.undone, time);
+    weighing =
+        tuning.balance() && flows == null && balancer.isDue(summary.run - summary.undone, time);
     if (roundsToSitOut > 0) {
       roundsToSitOut--;
     } else if (delays != null && delays.nextInt(8) == 0) {

@@ -64,7 +64,8 @@ class RuleModelTest {
       Gather.sites(
           run,
           1 + Long.BYTES,
-          (region, slot, out) -> out.put((byte) region.word(slot, 0)).putLong(region.nextTime(slot)),
+          (region, slot, out) ->
+              out.put((byte) region.word(slot, 0)).putLong(region.nextTime(slot)),
           sites::writeBytes);
       long[] totals = run.totals();
       return List.of(

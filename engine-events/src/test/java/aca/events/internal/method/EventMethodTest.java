@@ -89,7 +89,8 @@ class EventMethodTest {
   @Test
   void aLatticeWiderThanHighIsExportedWithXFastest(@TempDir Path folder) {
     Simulation wide = events("potts").size(40, 7).time(0);
-    String kalgin = Simulation.of("potts").size(40, 7).seed(5).backend("cpu").time(0).run().digest();
+    String kalgin =
+        Simulation.of("potts").size(40, 7).seed(5).backend("cpu").time(0).run().digest();
 
     assertThat(delayed(wide).out(folder).run().digest()).isEqualTo(kalgin);
   }
