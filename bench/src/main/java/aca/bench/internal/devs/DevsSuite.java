@@ -114,8 +114,8 @@ public final class DevsSuite implements Suite {
     Timing timing =
         bench.time(
             trial("threads", side, seconds)
-                .warmUp(bench.mode().pick(0, 1, 2), 0)
-                .measure(bench.mode().pick(2, 3, 10), 0)
+                .warmUp(2, 0)
+                .measure(bench.mode().pick(2, 4, 10), 0)
                 .besideYardstick());
     speed(section, timing, "one", side);
     section.figure("the paper's parallelism on two threads", first(timing, "parallelism"), "");
