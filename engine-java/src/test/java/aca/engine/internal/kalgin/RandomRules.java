@@ -26,7 +26,21 @@ final class RandomRules {
   private final int states;
   private final int reach;
 
+  /** Whether every offset is the site itself or a nearest neighbour. */
+  private final boolean near;
+
+  /** For rules of few states and small patterns, which the patch kernel mostly takes. */
+  RandomRules(Random random, int dimensions, int states) {
+    this.random = random;
+    this.dimensions = dimensions;
+    this.states = states;
+    sitesPerCell = 1;
+    reach = 1;
+    near = true;
+  }
+
   RandomRules(Random random, int dimensions) {
+    near = false;
     this.random = random;
     this.dimensions = dimensions;
     sitesPerCell = random.nextInt(4) == 0 ? 2 + random.nextInt(2) : 1;
@@ -78,6 +92,10 @@ final class RandomRules {
   private Offset offset() {
     int[] steps = new int[3];
     Arrays.setAll(steps, axis -> axis < dimensions ? random.nextInt(2 * reach + 1) - reach : 0);
+    if (near) {
+      int kept = random.nextInt(dimensions);
+      Arrays.setAll(steps, axis -> axis == kept ? steps[axis] : 0);
+    }
     return new Offset(steps[0], steps[1], steps[2], random.nextInt(sitesPerCell));
   }
 
