@@ -73,7 +73,8 @@ class LocalRanksCommandTest {
             to = ["$h + 1"]
             rate = 1
             """);
-    String run = "run " + model + " --size 6000 --domain 500 --backend cpu --seed 1 --iterations 1 --json";
+    String run =
+        "run " + model + " --size 6000 --domain 500 --backend cpu --seed 1 --iterations 1 --json";
     Launched.run(folder, Launched.aca(run, "-Xmx32m"), Map.of()).assertRefused("of memory");
 
     Aca shared = Launched.run(folder, Launched.aca(run + " --ranks 3", "-Xmx32m"), Map.of());
