@@ -53,7 +53,7 @@ final class TraceReader implements AutoCloseable {
   @Nullable Row next() {
     for (String line; (line = lines.next()) != null; ) {
       List<String> cells = cells(line);
-      if (cells.stream().allMatch(String::isEmpty) || cells.get(0).startsWith("#")) {
+      if (cells.stream().allMatch(String::isEmpty) || isComment(cells.get(0))) {
         continue;
       }
       if (cells.stream().skip(header.size()).anyMatch(cell -> !cell.isEmpty())) {
@@ -72,6 +72,11 @@ final class TraceReader implements AutoCloseable {
           sites(cell(cells, "writes"), new LongList().add(site[0])));
     }
     return null;
+  }
+
+  /** A spreadsheet's error, such as #N/A or #DIV/0!, is not a comment. */
+  private static boolean isComment(String firstCell) {
+    return firstCell.startsWith("#") && !firstCell.matches("#(N/A|[A-Z/0]+[!?]|##+)");
   }
 
   private String cell(List<String> cells, String column) {

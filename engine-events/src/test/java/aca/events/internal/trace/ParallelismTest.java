@@ -76,6 +76,7 @@ class ParallelismTest {
       value = {
         "1,0,,0|events must be in order",
         "soon,0,,0|'soon' is not a number",
+        "#N/A,0,,0|'#N/A' is not a number",
         "3,-1,,0|not a site's index",
         "3,,,0|has one site",
         "3,0,1,2,0|more cells",
