@@ -14,8 +14,12 @@
     <plugins>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
-        <!-- The one way to silence the warning that Unchecked uses sun.misc.Unsafe. -->
-        <configuration><compilerArgs><arg>-XDignore.symbol.file</arg></compilerArgs></configuration>
+        <!-- The one way to silence the warning that Unchecked uses sun.misc.Unsafe. Only javac's
+             own entry point heeds the option. -->
+        <configuration>
+          <forceLegacyJavacApi>true</forceLegacyJavacApi>
+          <compilerArgs><arg>-XDignore.symbol.file</arg></compilerArgs>
+        </configuration>
       </plugin>
     </plugins>
   </build>

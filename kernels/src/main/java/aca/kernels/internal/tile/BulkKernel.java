@@ -125,7 +125,8 @@ final class BulkKernel extends ShortcutKernel {
     long end = get(ints, outcome + BulkTable.END);
     for (long at = get(ints, outcome + BulkTable.FIRST_WRITE); at != end; at += WRITE_SIZE) {
       long changed = site + get(ints, at);
-      long instants = get(ints, get(ints, at + BulkTable.WRITE_INSTANTS) + read(bytes, changed));
+      long instants =
+          get(ints, (long) get(ints, at + BulkTable.WRITE_INSTANTS) + read(bytes, changed));
       if (instants == 0) {
         continue;
       }
@@ -157,11 +158,11 @@ final class BulkKernel extends ShortcutKernel {
   }
 
   private int value(byte[] bytes, long site, long read) {
-    return get(table, get(table, read + 1) + read(bytes, site + get(table, read)));
+    return get(table, (long) get(table, read + 1) + read(bytes, site + get(table, read)));
   }
 
   /** The state of the site whose first bit this is. */
-  private long read(byte[] bytes, long bit) {
+  private int read(byte[] bytes, long bit) {
     return Unchecked.word(bytes, bit >>> 5) >>> (int) bit & mask;
   }
 }

@@ -94,7 +94,7 @@ final class WindowKernel extends ShortcutKernel {
   void applyRare(Tile tile, Batch batch, int entry, long[] tallies) {
     long update = batch.entries[entry];
     int position = Batch.position(update);
-    long at = position - 1 >>> 3;
+    long at = position - 1L >>> 3;
     int shift = position - 1 & 7;
     long window = window(tile.bytes, at, Unchecked.twoBytes(tile.bytes, at), shift);
     if (planeBytes != 0) {
