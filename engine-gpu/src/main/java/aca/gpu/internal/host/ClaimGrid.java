@@ -1,7 +1,10 @@
 package aca.gpu.internal.host;
 
 import aca.engine.internal.plan.Partition;
+import aca.kernels.internal.rule.Footprint;
 import aca.kernels.internal.tile.TileLayout;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * How lanes find their conflicts. A domain is cut into blocks, each with a counter. Every lane
@@ -23,10 +26,11 @@ public record ClaimGrid(int[] reach, int[] shift, int[] blocks) {
     int perCell = partition.geometry().sitesPerCell();
     int[] size = {partition.size(0) * perCell, partition.size(1), partition.size(2)};
     // Twice the halo, since an update imports whatever it touches, and so may write it.
+    int spared = importsStraightAcross(partition.footprint()) ? 1 : 0;
     int[] reach = {
       2 * ((layout.halo(0) + 1) * perCell - 1) + 8 / layout.bits() - 1,
-      2 * layout.halo(1),
-      2 * layout.halo(2)
+      Math.max(0, 2 * layout.halo(1) - spared),
+      Math.max(0, 2 * layout.halo(2) - spared)
     };
     ClaimGrid grid = new ClaimGrid(reach, new int[3], new int[3]);
     for (int axis = 0; axis < 3; axis++) {
@@ -37,6 +41,17 @@ public record ClaimGrid(int[] reach, int[] shift, int[] blocks) {
       grid.cut(axis, size[axis], grid.shift[axis] + 1);
     }
     return grid;
+  }
+
+  /**
+   * Whether an update writes only its own cell and touches only cells in line with it. It then
+   * imports only straight across a border, and all other readers of that row are on the same side.
+   */
+  private static boolean importsStraightAcross(Footprint footprint) {
+    return footprint.writeRadius() == 0
+        && footprint.touches().stream()
+            .flatMap(List::stream)
+            .allMatch(to -> IntStream.range(0, 3).filter(axis -> to.along(axis) != 0).count() <= 1);
   }
 
   private void cut(int axis, int size, int logLength) {

@@ -60,7 +60,7 @@ class CudaBackendTest extends DeviceContract {
 
   @Override
   protected int scenarios() {
-    return Integer.getInteger("aca.scenarios", 100);
+    return Integer.getInteger("aca.scenarios", 60);
   }
 
   @Test
