@@ -39,16 +39,19 @@ public class TimeWarpBenchmark {
   private EventRun challenger;
   private long seed;
 
+  @Setup(Level.Trial)
+  public void start() {
+    usual = contest.start(side, ++seed, false);
+    challenger = contest.start(side, seed, true);
+  }
+
   /** Balancing starts afresh each time, so that it pays for its migrations. */
   @Setup(Level.Iteration)
-  public void start() {
-    if (seed > 0 && contest != Contest.BALANCE) {
-      return;
-    } else if (seed++ > 0) {
+  public void startAgain() {
+    if (contest == Contest.BALANCE && usual.time() > 0) {
       compareAndClose();
+      start();
     }
-    usual = contest.start(side, seed, false);
-    challenger = contest.start(side, seed, true);
   }
 
   @Benchmark
