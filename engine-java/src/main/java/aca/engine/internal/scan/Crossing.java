@@ -59,8 +59,8 @@ public record Crossing(
 
   /**
    * Splits the gaps where that best parts their signs, so that noise far from the transition is no
-   * crossing, and fits a parabola to those around the split: on each side at least two, and as far
-   * as the first that is clearly not zero.
+   * crossing, and fits a parabola to those around the split: at least the nearest four, and on each
+   * side as far as the first that is clearly not zero.
    */
   static Optional<Gap> root(List<Gap> gaps) {
     double[] scores = gaps.stream().mapToDouble(gap -> gap.y() / gap.error()).toArray();
@@ -93,13 +93,10 @@ public record Crossing(
     double left = gaps.get(from).x();
     double right = gaps.get(to).x();
     List<Gap> inner = gaps.subList(from, to + 1);
-    List<Gap> around =
-        gaps.subList(
-            Math.max(0, Math.min(from, split - 2)),
-            Math.min(gaps.size(), Math.max(to + 1, split + 2)));
+    int first = Math.max(0, Math.min(from, Math.min(split - 2, gaps.size() - 4)));
+    int end = Math.min(gaps.size(), Math.max(to + 1, Math.max(split + 2, 4)));
+    List<Gap> around = gaps.subList(first, end);
     // On a grid too coarse for a parabola, the points that enclose the crossing must do.
-    return new Parabola(around.size() > 3 ? around : inner)
-        .zero(left, right)
-        .or(() -> new Parabola(inner).zero(left, right));
+    return new Parabola(around).zero(left, right).or(() -> new Parabola(inner).zero(left, right));
   }
 }

@@ -9,6 +9,8 @@ import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CrossingTest {
   private static final double NOISE = 0.01;
@@ -35,13 +37,14 @@ class CrossingTest {
     assertThat((double) covered / trials).isCloseTo(0.6827, within(4 * error));
   }
 
-  @Test
-  void aBendDoesNotShiftTheRoot() {
+  @ParameterizedTest
+  @ValueSource(doubles = {0.4, 2.4, 4.6})
+  void aBendDoesNotShiftTheRootEvenAtTheEdgeOfTheScan(double root) {
     List<Gap> bent =
         IntStream.range(0, 6)
-            .mapToObj(x -> new Gap(x, (2.4 - x) * (1 + x), NOISE * (1 + x)))
+            .mapToObj(x -> new Gap(x, (root - x) * (1 + x), NOISE * (1 + x)))
             .toList();
-    assertThat(Crossing.root(bent).orElseThrow().x()).isCloseTo(2.4, within(1e-9));
+    assertThat(Crossing.root(bent).orElseThrow().x()).isCloseTo(root, within(1e-9));
   }
 
   @Test
