@@ -2,7 +2,6 @@ package aca.cli.internal;
 
 import aca.common.InputException;
 import aca.common.RunException;
-import aca.common.internal.Nearest;
 import aca.engine.internal.run.Json;
 import aca.gpu.internal.DeviceBackend;
 import aca.gpu.internal.Verification;
@@ -68,7 +67,8 @@ final class VerifyCommand implements Runnable {
     List<String> names = new ArrayList<>(List.of(CPU));
     DeviceBackend.all().forEach(backend -> names.add(backend.name()));
     if (only != null && !names.contains(only)) {
-      throw new InputException(Nearest.unknown("back end to verify", only, names));
+      throw new InputException(
+          "cannot verify back end '" + only + "'; choose one of " + String.join(", ", names));
     }
     if (device != null && (only == null || only.equals(CPU))) {
       throw new InputException("--device needs --backend opencl or cuda");
