@@ -25,11 +25,14 @@ public final class Unchecked {
 
   private static final VarHandle CHARS =
       MethodHandles.byteArrayViewVarHandle(char[].class, ByteOrder.LITTLE_ENDIAN);
+  private static final VarHandle LONGS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
   private static final VarHandle INTS =
       MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
 
   private static final @Nullable Unsafe UNSAFE = find();
   private static final long BYTE_BASE = Unsafe.ARRAY_BYTE_BASE_OFFSET;
+  private static final long CHAR_BASE = Unsafe.ARRAY_CHAR_BASE_OFFSET;
   private static final long INT_BASE = Unsafe.ARRAY_INT_BASE_OFFSET;
   private static final long LONG_BASE = Unsafe.ARRAY_LONG_BASE_OFFSET;
 
@@ -70,6 +73,41 @@ public final class Unchecked {
     } else {
       UNSAFE.putLong(array, LONG_BASE + (index << 3), value);
     }
+  }
+
+  public static long get(char[] array, long index) {
+    assert index >= 0 && index < array.length;
+    return UNSAFE == null ? array[(int) index] : UNSAFE.getChar(array, CHAR_BASE + (index << 1));
+  }
+
+  public static byte get(byte[] array, long index) {
+    assert index >= 0 && index < array.length;
+    return UNSAFE == null ? array[(int) index] : UNSAFE.getByte(array, BYTE_BASE + index);
+  }
+
+  public static void set(byte[] array, long index, byte value) {
+    assert index >= 0 && index < array.length;
+    if (UNSAFE == null) {
+      array[(int) index] = value;
+    } else {
+      UNSAFE.putByte(array, BYTE_BASE + index, value);
+    }
+  }
+
+  /** The eight bytes from an index on. */
+  public static long eightBytes(byte[] array, long index) {
+    assert index >= 0 && index + 8 <= array.length;
+    return UNSAFE == null
+        ? (long) LONGS.get(array, (int) index)
+        : UNSAFE.getLong(array, BYTE_BASE + index);
+  }
+
+  /** The four bytes from an index on. */
+  public static int fourBytes(byte[] array, long index) {
+    assert index >= 0 && index + 4 <= array.length;
+    return UNSAFE == null
+        ? (int) INTS.get(array, (int) index)
+        : UNSAFE.getInt(array, BYTE_BASE + index);
   }
 
   /** The two bytes from an index on. */

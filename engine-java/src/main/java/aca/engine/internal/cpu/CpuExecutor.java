@@ -37,11 +37,14 @@ public final class CpuExecutor implements Executor {
   private final TileCensus census;
   private Kernel kernel;
 
-  public CpuExecutor(Job job) {
-    this.job = job;
+  public CpuExecutor(Job asked) {
+    boolean unpacked =
+        asked.partition().domains() == 1
+            && Kernel.prefersBytes(asked.setup().rule(), asked.partition().layout());
+    job = unpacked ? asked.withBits(Byte.SIZE) : asked;
     Partition partition = job.partition();
     Rule rule = job.setup().rule();
-    kernel = Kernel.of(rule, partition.layout());
+    kernel = Kernel.of(rule, partition.layout(), partition.domains() == 1);
     census = new TileCensus(partition.layout(), rule);
     workers = job.newWorkers();
     planner = job.newPlanner(workers);
@@ -94,7 +97,7 @@ public final class CpuExecutor implements Executor {
 
   @Override
   public void setRule(Rule rule) {
-    kernel = Kernel.of(rule, job.partition().layout());
+    kernel = Kernel.of(rule, job.partition().layout(), job.partition().domains() == 1);
   }
 
   @Override

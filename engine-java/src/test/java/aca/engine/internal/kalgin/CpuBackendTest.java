@@ -53,10 +53,30 @@ class CpuBackendTest extends BackendContract {
     }
   }
 
+  @Test
+  void flipsInOneDomainMatchSerialWhetherPackedOrNot() {
+    int[][] sizes = {{2}, {300}, {1, 9}, {2, 3}, {31, 17}, {250, 270}, {3, 2, 9}, {12, 9, 7}};
+    for (int seed = 0; seed < 6 * sizes.length; seed++) {
+      Random random = new Random(seed * Stream.GAMMA);
+      int[] size = sizes[seed % sizes.length];
+      List<Axis> axes = new ArrayList<>();
+      for (int cells : size) {
+        int edge = random.nextInt(6);
+        axes.add(
+            edge == 0
+                ? Axis.open(cells)
+                : edge == 1 ? Axis.fixed(cells, 1, 0) : Axis.periodic(cells));
+      }
+      Rule rule = new RandomRules(random, size.length).flips();
+      Scenario scenario = Scenario.of(rule, new Geometry(axes, 1), 3, size);
+      assertThat(scenario.run(hardware(1))).as("%s", scenario).isEqualTo(scenario.serial());
+    }
+  }
+
   /** Rates are set to what the first updates draw, so that only further digits can decide. */
   @ParameterizedTest
-  @CsvSource({"2,1", "2,2", "3,1", "3,2", "5,1", "5,2"})
-  void everyKernelBreaksTiesAsSerialDoes(int states, int slots) {
+  @CsvSource({"2,1,40", "2,1,260", "2,2,40", "3,1,40", "3,2,40", "5,1,40", "5,2,40"})
+  void everyKernelBreaksTiesAsSerialDoes(int states, int slots, int side) {
     Stream stream = Stream.of(1, Purpose.UPDATES, 0, 0);
     for (int index = 0; index < 24; index++) {
       double u = (Draws.digit(stream.word(index)) + 0.5) / (1 << Draws.DIGIT_BITS);
@@ -69,7 +89,7 @@ class CpuBackendTest extends BackendContract {
         timed.add(step(states, slot, slot == 0 ? width : 1 - width, share));
       }
       Rule rule = new Rule(states, List.of(Rules.cross(2)), 2, timed, List.of(), 1);
-      Scenario scenario = Scenario.of(rule, Geometry.periodic(40, 40), 1);
+      Scenario scenario = Scenario.of(rule, Geometry.periodic(side, side), 1, side, side);
       assertThat(scenario.run(hardware(1))).as("%d", index).isEqualTo(scenario.serial());
     }
   }

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * #set} keeps them equal.
  */
 public final class Tile {
-  static final VarHandle LONGS =
+  private static final VarHandle LONGS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
   /** Lets a whole long be read at any site. */
@@ -96,6 +96,22 @@ public final class Tile {
       margin[axis] = periods[axis] > 0 ? writeRadius[axis] : 0;
     }
     return plain.shrink(margin);
+  }
+
+  /**
+   * For a cell outside {@link #plain} in a tile that holds the whole lattice: where its first
+   * site's only copy is, or 0 if it has several or is near an edge.
+   */
+  int onlyCopy(int... cell) {
+    int[] copy = cell.clone();
+    int sides = 0;
+    for (int axis = 0; axis < 3; axis++) {
+      int below = cell[axis] < plain.low(axis) ? 1 : 0;
+      int above = cell[axis] >= plain.high(axis) ? 1 : 0;
+      sides += (below + above) * (periods[axis] > 0 ? 1 : 2);
+      copy[axis] += (below - above) * periods[axis];
+    }
+    return sides == 1 ? layout.position(copy[0], copy[1], copy[2], 0) : 0;
   }
 
   /** Whether any of the domain's cells is outside the bulk. */
@@ -220,6 +236,6 @@ public final class Tile {
 
   /** At least 57 bits of an array, from one bit on. */
   static long bits(byte[] array, long from) {
-    return (long) LONGS.get(array, (int) (from >>> 3)) >>> (from & 7);
+    return Unchecked.eightBytes(array, from >>> 3) >>> (from & 7);
   }
 }

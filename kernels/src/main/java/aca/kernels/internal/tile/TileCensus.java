@@ -43,7 +43,7 @@ public final class TileCensus {
   public void add(Tile tile, long[] counts) {
     Box domain = tile.domain();
     boolean bonds = counts.length > states;
-    boolean byWords = WordCensus.suits(tile, bonds);
+    boolean byWords = words.suits(tile, bonds);
     for (int z = 0; z < domain.size(2); z++) {
       if (byWords) {
         words.addPlane(tile, z, counts);

@@ -28,6 +28,10 @@ public record TileLayout(Geometry geometry, int bits, int[] halo, long row, long
     return states <= 2 ? 1 : states <= 4 ? 2 : states <= 16 ? 4 : 8;
   }
 
+  public TileLayout withBits(int width) {
+    return new TileLayout(geometry, width, halo, row, plane);
+  }
+
   public int halo(int axis) {
     return halo[axis];
   }

@@ -12,7 +12,7 @@ final class WindowKernel extends ShortcutKernel {
    * A margin with no bit from this one up may be a tie. The band is wide so that the compiler sees
    * the branch taken early on, and need not compile the loop again in the middle of a run.
    */
-  private static final int NEAR_TIE_BITS = 46;
+  static final int NEAR_TIE_BITS = 46;
 
   /** Moves the three bits of each of three rows, 16 apart, to a product's top nine. */
   private static final long GATHER = 1L << 55 | 1L << 42 | 1L << 29;

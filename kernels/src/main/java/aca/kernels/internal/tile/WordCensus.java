@@ -1,8 +1,10 @@
 package aca.kernels.internal.tile;
 
+import aca.kernels.internal.Unchecked;
+
 /**
- * The census of a tile with one or two bits a site, a word at a time. It goes down a column of
- * words, since rows are whole bytes and so share their shifts and masks.
+ * The census of a tile with two states, or two bits a site, a word at a time. It goes down a column
+ * of words, since rows are whole bytes and so share their shifts and masks.
  */
 final class WordCensus {
   /** One load fetches this many bits at any shift. */
@@ -36,10 +38,10 @@ final class WordCensus {
     rowBytes = (int) (layout.row() * bits / 8);
   }
 
-  static boolean suits(Tile tile, boolean bonds) {
-    TileLayout layout = tile.layout();
-    return layout.bits() * layout.geometry().sitesPerCell() <= WORD_BITS
-        && (layout.bits() == 1 || layout.bits() == 2 && (!bonds || tile.outside == null));
+  boolean suits(Tile tile, boolean bonds) {
+    return bits * forward.length <= WORD_BITS
+        && (states <= 2 || bits == 2)
+        && (bits == 1 || !bonds || tile.outside == null);
   }
 
   /** Adds counts as {@link TileCensus#add} does. */
@@ -61,27 +63,58 @@ final class WordCensus {
   }
 
   private void addColumn(Column column, int site, long[] counts) {
+    boolean bonds = counts.length > states;
+    if (bonds && states == 2 && forward[site].length == 2 && column.tile().outside == null) {
+      addSitesAndTwoBonds(column, forward[site], counts);
+      return;
+    }
     addSites(column, counts);
-    for (int bond = 0; counts.length > states && bond < forward[site].length; bond++) {
-      if (bits == 1) {
-        addBondsOfBits(column, forward[site][bond], counts);
+    for (int bond = 0; bonds && bond < forward[site].length; bond++) {
+      if (states <= 2) {
+        addBondsOfBits(column, (long) bits * forward[site][bond], counts);
       }
-      for (int state = 0; state < states && bits == 2; state++) {
+      for (int state = 0; state < states && states > 2; state++) {
         addBondsFrom(state, column, 2L * forward[site][bond], counts);
       }
     }
+  }
+
+  /** The square lattice in one pass: small ones are sampled after every few thousand updates. */
+  private void addSitesAndTwoBonds(Column column, int[] distances, long[] counts) {
+    byte[] bytes = column.tile().bytes;
+    long sites = column.sites();
+    long toOne = (long) bits * distances[0];
+    long toOther = (long) bits * distances[1];
+    long step = 8L * rowBytes;
+    int ones = 0;
+    int unlike = 0;
+    int bothOnes = 0;
+    for (long bit = column.first(), end = bit + step * column.rows(); bit != end; bit += step) {
+      long here = Tile.bits(bytes, bit) & sites;
+      long one = Tile.bits(bytes, bit + toOne) & sites;
+      long other = Tile.bits(bytes, bit + toOther) & sites;
+      ones += Long.bitCount(here);
+      unlike += Long.bitCount(here ^ one) + Long.bitCount(here ^ other);
+      bothOnes += Long.bitCount(here & one) + Long.bitCount(here & other);
+    }
+    int all = column.rows() * Long.bitCount(sites);
+    counts[0] += all - ones;
+    counts[1] += ones;
+    counts[2] += 2 * all - unlike - bothOnes;
+    counts[3] += unlike;
+    counts[5] += bothOnes;
   }
 
   private void addSites(Column column, long[] counts) {
     byte[] bytes = column.tile().bytes;
     int shift = (int) column.first() & 7;
     long sites = column.sites() << shift;
-    long highBits = bits == 1 ? 0 : sites;
+    long highBits = states <= 2 ? 0 : sites;
     int low = 0;
     int high = 0;
     int both = 0;
     for (int row = 0, at = (int) (column.first() >>> 3); row < column.rows(); row++) {
-      long word = (long) Tile.LONGS.get(bytes, at + row * rowBytes);
+      long word = Unchecked.eightBytes(bytes, at + (long) row * rowBytes);
       low += Long.bitCount(word & sites);
       high += Long.bitCount(word >>> 1 & highBits);
       both += Long.bitCount(word & word >>> 1 & highBits);
@@ -89,7 +122,7 @@ final class WordCensus {
     addByState(column.rows() * Long.bitCount(sites), low, high, both, 0, counts);
   }
 
-  private void addBondsOfBits(Column column, int distance, long[] counts) {
+  private void addBondsOfBits(Column column, long distance, long[] counts) {
     byte[] bytes = column.tile().bytes;
     byte[] outside = column.tile().outside;
     int all = 0;
