@@ -93,6 +93,12 @@ class BadInputTest {
   }
 
   @Test
+  void soAreStripesWhoseBordersCannotFit() {
+    aca("run ising --size 100000000x2 --domain 100000000x1 --backend cpu")
+        .assertRefused("GB of memory", "--domain");
+  }
+
+  @Test
   void checkpointsAndSnapshotsNeedAFolder() {
     aca(RUN + "--checkpoint-every 1").assertRefused("--out");
     aca(RUN + "--snapshot-every 1").assertRefused("--out");

@@ -19,11 +19,12 @@ public final class CpuBackend implements Backend {
   @Override
   public Executor open(Job job, boolean automatic) {
     Partition partition = job.partition();
-    double perDomain =
-        partition.layout().bytes(partition.size(2))
-            + new PlanSize(partition, job.hardware().transport().size()).bytesPerDomain();
+    PlanSize plan = new PlanSize(partition, job.hardware().transport().size());
+    double domains = (double) job.localDomains();
     job.requireMemory(
-        job.localDomains() * perDomain + (double) INDEX_BYTES * partition.grid().cells());
+        domains * (partition.layout().bytes(partition.size(2)) + plan.bytesPerDomain())
+            + plan.borderBytes(domains)
+            + (double) INDEX_BYTES * partition.grid().cells());
     return new CpuExecutor(job);
   }
 }

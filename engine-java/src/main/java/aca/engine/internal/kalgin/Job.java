@@ -57,12 +57,13 @@ public record Job(
           String.format(
               Locale.ROOT,
               "a lattice of %d sites in %d domains needs %.1f GB of memory%s, and %.1f GB are"
-                  + " available; use a smaller --size or more nodes, or raise -Xmx in ACA_OPTS",
+                  + " available; use %sa smaller --size or more nodes, or raise -Xmx in ACA_OPTS",
               setup.geometry().sites(),
               partition.grid().cells(),
               bytes / 1e9,
               hardware.transport().size() > 1 ? " on each rank" : "",
-              usable / 1e9));
+              usable / 1e9,
+              setup.domain() == null ? "" : "the default --domain, "));
     }
     if (partition.grid().cells() > Partition.MAX_DOMAINS) {
       throw new InputException(

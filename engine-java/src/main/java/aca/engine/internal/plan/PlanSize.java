@@ -20,6 +20,9 @@ public record PlanSize(Partition partition, int ranks) {
   /** Objects that every domain has, whatever its size. */
   private static final int DOMAIN_BYTES = 1500;
 
+  /** For each boundary site of one domain: the {@link Reaches}, its rim and one thread's walk. */
+  private static final int TABLE_BYTES = 64;
+
   /** Into how many slices an iteration is cut. */
   public int slices() {
     double sites = (double) partition.geometry().sites() / ranks;
@@ -34,6 +37,17 @@ public record PlanSize(Partition partition, int ranks) {
   /** What the plan takes for each domain of a rank. */
   public double bytesPerDomain() {
     return DOMAIN_BYTES + 1.2 * bytesPerIteration() / slices();
+  }
+
+  /** The least that {@link Borders} take. Only very long or very small domains make it matter. */
+  public double borderBytes(double domains) {
+    double neighbours = 1;
+    for (int axis = 0; axis < 3; axis++) {
+      double eachSide = Math.ceil((double) partition.depth(axis) / partition.size(axis));
+      boolean periodic = partition.geometry().axis(axis).periodic();
+      neighbours *= periodic ? 1 + 2 * eachSide : Math.min(partition.count(axis), 1 + eachSide);
+    }
+    return TABLE_BYTES * boundarySites() + domains * neighbours * Integer.BYTES;
   }
 
   /** What a whole iteration's order takes for each domain, without logs and imports. */
