@@ -1,6 +1,7 @@
 package aca.common.internal.grid;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** Splits a line at whichever separator it uses. */
@@ -40,10 +41,20 @@ final class Cells {
       return ';';
     } else if (unquoted(line, '|')) {
       return '|';
-    } else if (!unquoted(line, ',')) {
+    } else if (!unquoted(line, ',') || hasSpacedDecimals(line)) {
       return SPACES;
     }
     return line.strip().indexOf('\t') >= 0 && !line.contains(",\t") ? '\t' : ',';
+  }
+
+  /** As in {@code 12,5 7 8,25}, which map programs write where the comma marks decimals. */
+  private static boolean hasSpacedDecimals(String line) {
+    String[] words = line.strip().split(" ", -1);
+    return words.length > 1
+        && Arrays.stream(words)
+            .filter(word -> word.contains(","))
+            .allMatch(
+                word -> GridRow.isNumber(word) && !word.startsWith(",") && !word.endsWith(","));
   }
 
   private static boolean unquoted(String line, char wanted) {

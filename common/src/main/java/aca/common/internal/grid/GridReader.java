@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,10 +50,11 @@ public final class GridReader implements AutoCloseable {
       throw e;
     }
     GridRow top = ahead.getFirst();
-    labelled = headsLabelledRows(top, ahead.getLast(), isValue);
-    if (labelled) {
+    boolean headed = headsLabelledRows(top, ahead.getLast(), isValue);
+    if (headed) {
       titles.add(ahead.removeFirst());
     }
+    labelled = headed || (!titles.isEmpty() && lacksCorner(titles.get(titles.size() - 1), top));
     margin = labelled ? 1 : Math.min(leadingEmpty(top), leadingEmpty(ahead.getLast()));
     columns = ahead.getFirst().size() - margin;
   }
@@ -157,6 +159,12 @@ public final class GridReader implements AutoCloseable {
     return leadingEmpty(row) == 1
         && leadingEmpty(below) == 0
         && (row.countsUp(1) || areNames(row.cells().subList(1, row.size()), isValue));
+  }
+
+  /** R's {@code write.table} names the columns V1, V2 and so on, but not that of the labels. */
+  private static boolean lacksCorner(GridRow header, GridRow below) {
+    return header.size() == below.size() - 1
+        && IntStream.range(0, header.size()).allMatch(i -> header.text(i).equals("V" + (i + 1)));
   }
 
   private static boolean areNames(List<String> cells, Predicate<String> isValue) {

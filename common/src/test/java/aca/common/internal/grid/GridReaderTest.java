@@ -44,6 +44,9 @@ class GridReaderTest {
         "sep=,\nRun 7 of 9, by day,,\n# a comment\nV1,V2,V3\n1,2.5,3\n4,5,-6\n",
         ",0,1,2\n0,1,2.5,3\n1,4,5,-6\n",
         "\"\",\"V1\",\"V2\",\"V3\"\n\"1\",1,2.5,3\n\"2\",4,5,-6\n",
+        "\"V1\" \"V2\" \"V3\"\n\"1\" 1 2.5 3\n\"2\" 4 5 -6\n",
+        "1 2,5  3 \n4 5 -6\n",
+        "1, 2.5, 3\n4 ,5 ,-6\n",
         "1.000e+00 25D-1 +3.\n4 5 -6\n"
       })
   void gridsAsPeopleSaveThemReadLikeTheCleanOne(String text) throws IOException {
