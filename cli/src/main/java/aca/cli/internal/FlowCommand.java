@@ -114,11 +114,7 @@ final class FlowCommand implements Callable<Integer> {
     }
     Landslide slide = input.slide();
     Layout cut = parts == null ? null : parseParts(parts, slide);
-    if (input.hasUndeclaredNoData()) {
-      notice(
-          dem
-              + " has altitudes of -9999, which count as pits; to make them no data, give it an ESRI header with that NODATA_value");
-    }
+    input.notices().forEach(this::notice);
     String fingerprint =
         List.of(
                 slide.width(),

@@ -2,14 +2,18 @@ package aca.sync.internal.flow;
 
 import aca.common.InputException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The two grids that start a debris flow, checked against each other.
  *
  * @param header the terrain's, or else the source's; null if both are plain
+ * @param notices what the files may not have meant
  */
-public record FlowInput(Landslide slide, @Nullable EsriHeader header) {
+public record FlowInput(Landslide slide, @Nullable EsriHeader header, List<String> notices) {
   public static FlowInput read(Path demFile, Path sourceFile) {
     GridFile dem = GridFile.read(demFile);
     GridFile source = GridFile.read(sourceFile);
@@ -21,6 +25,14 @@ public record FlowInput(Landslide slide, @Nullable EsriHeader header) {
           "row %d: the grids differ in shape: this has %d rows of %d columns, and %s has %d rows of %d"
               .formatted(
                   row + 1, source.height(), source.width(), demFile, dem.height(), dem.width()));
+    }
+    if (dem.mayNumberItsColumns() && source.mayNumberItsColumns()) {
+      throw InputException.at(
+          sourceFile,
+          source.lines()[0],
+          "row 1 is 0, 1, 2 and so on, as in "
+              + demFile
+              + "; remove both if they number the columns, or else add an ESRI header");
     }
     EsriHeader header = dem.header() == null ? source.header() : dem.header();
     if (header != null && source.header() != null && !header.coincides(source.header())) {
@@ -40,16 +52,23 @@ public record FlowInput(Landslide slide, @Nullable EsriHeader header) {
         thickness[cell] = 0;
       }
     }
-    return new FlowInput(new Landslide(dem.width(), dem.height(), dem.values(), thickness), header);
+    Landslide slide = new Landslide(dem.width(), dem.height(), dem.values(), thickness);
+    return new FlowInput(slide, header, notices(dem, source));
   }
 
-  /** Whether the terrain has the usual mark for no data without a header that makes it one. */
-  public boolean hasUndeclaredNoData() {
-    for (double altitude : slide.altitude()) {
-      if (altitude == EsriHeader.USUAL_NO_DATA) {
-        return true;
+  private static List<String> notices(GridFile dem, GridFile source) {
+    List<String> notices = new ArrayList<>();
+    for (GridFile grid : List.of(dem, source)) {
+      if (grid.lastTitle() > 0) {
+        notices.add(
+            grid.file() + ": the text down to line " + grid.lastTitle() + " is taken as a title");
       }
     }
-    return false;
+    if (Arrays.stream(dem.values()).anyMatch(altitude -> altitude == EsriHeader.USUAL_NO_DATA)) {
+      notices.add(
+          dem.file()
+              + " has altitudes of -9999, which count as pits; to make them no data, give it an ESRI header with that NODATA_value");
+    }
+    return List.copyOf(notices);
   }
 }

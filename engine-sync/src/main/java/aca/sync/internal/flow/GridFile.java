@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
@@ -16,23 +17,27 @@ import org.jspecify.annotations.Nullable;
  *
  * @param values row by row from the north; NaN where there is no data
  * @param lines each row's line in the file
+ * @param lastTitle the last line of text above the rows that was passed over, or 0
  */
 public record GridFile(
-    Path file, int width, double[] values, long[] lines, @Nullable EsriHeader header) {
+    Path file,
+    int width,
+    double[] values,
+    long[] lines,
+    @Nullable EsriHeader header,
+    long lastTitle) {
 
   public static GridFile read(Path file) {
     try (GridReader reader =
         new GridReader(file, cell -> GridRow.isNumber(cell) || EsriHeader.isNan(cell))) {
       List<GridRow> headerLines = new ArrayList<>();
+      long lastTitle = 0;
       for (GridRow title : reader.titles()) {
         if (EsriHeader.isLine(title)) {
           headerLines.add(title);
-        } else if (!headerLines.isEmpty() && title.cells().stream().anyMatch(GridRow::isNumber)) {
-          throw title.error(
-              GridRow.shown(String.join(" ", title.cells()))
-                  + " is neither a line of an ESRI header nor a row");
-        } else if (title.cells().stream().filter(GridRow::isNumber).count() * 2 > title.size()) {
-          throw title.error("row 1 has text for a number, and is not as long as the next");
+        } else {
+          checkTitle(title, !headerLines.isEmpty());
+          lastTitle = title.line();
         }
       }
       // Above a grid of two columns, the header's lines pass for rows.
@@ -44,14 +49,33 @@ public record GridFile(
       if (first == null) {
         throw new InputException(file + " has a header but no rows");
       }
-      return readRows(reader, first, header);
+      return readRows(reader, first, header, lastTitle);
     }
   }
 
-  private static GridFile readRows(GridReader reader, GridRow first, @Nullable EsriHeader header) {
+  /** Refuses a line that is more likely a damaged row or header line than a title. */
+  private static void checkTitle(GridRow title, boolean inHeader) {
+    long numbers = title.cells().stream().filter(GridRow::isNumber).count();
+    boolean numbersColumns = title.text(0).isEmpty() && title.countsUp(1);
+    if (inHeader && numbers > 0) {
+      throw title.error(
+          GridRow.shown(String.join(" ", title.cells()))
+              + " is neither a line of an ESRI header nor a row");
+    } else if (numbers * 2 > title.size() && !numbersColumns) {
+      throw title.error("row 1 has text for a number, and is not as long as the next");
+    }
+  }
+
+  private static GridFile readRows(
+      GridReader reader, GridRow first, @Nullable EsriHeader header, long lastTitle) {
     int width = reader.columns();
     if (header != null && header.width() != width) {
-      throw first.error("row 1 has " + width + " cells, but ncols is " + header.width());
+      throw first.error(
+          "row 1 has "
+              + width
+              + " cells, but ncols is "
+              + header.width()
+              + "; a line must hold one whole row");
     }
     DoubleStream.Builder values = DoubleStream.builder();
     LongStream.Builder lines = LongStream.builder();
@@ -72,7 +96,7 @@ public record GridFile(
       throw last.error("the grid ends with row " + rows + ", but nrows is " + header.height());
     }
     return new GridFile(
-        first.file(), width, values.build().toArray(), lines.build().toArray(), header);
+        first.file(), width, values.build().toArray(), lines.build().toArray(), header, lastTitle);
   }
 
   private static double value(GridRow row, int rowNumber, int column, @Nullable EsriHeader header) {
@@ -106,6 +130,14 @@ public record GridFile(
 
   public int height() {
     return lines.length;
+  }
+
+  /** Whether the first row of a plain grid is 0, 1, 2 and so on, as pandas heads its columns. */
+  boolean mayNumberItsColumns() {
+    return header == null
+        && width > 2
+        && height() > 1
+        && IntStream.range(0, width).allMatch(column -> values[column] == column);
   }
 
   InputException error(int cell, String cause) {

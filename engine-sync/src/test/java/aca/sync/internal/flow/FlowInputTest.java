@@ -42,6 +42,7 @@ class FlowInputTest {
             ESRI.replace(' ', ','),
             ESRI.replace(' ', ';'),
             ESRI.replace(' ', ';').replace('.', ','),
+            ESRI.replace('.', ','),
             ESRI.replace(" ", "\t").replace("\n", "\r\n\r\n"),
             ESRI.toUpperCase(Locale.ROOT),
             "\uFEFFSurvey of 1992\n" + ESRI,
@@ -67,7 +68,19 @@ class FlowInputTest {
         .isEqualTo(new double[] {2, 0, 0, 0, 0, 0});
     assertThat(read(ESRI.replace("-9999", "0"), SOURCE).header().forThickness().noData())
         .isNegative();
-    assertThat(read(PLAIN.replace("7", "-9999"), SOURCE).hasUndeclaredNoData()).isTrue();
+    assertThat(read(PLAIN.replace("7", "-9999"), SOURCE).notices())
+        .singleElement()
+        .asString()
+        .contains("pits");
+  }
+
+  @Test
+  void labelsOfRowsAndColumnsNeverPassForCells() throws IOException {
+    FlowInput input = read(",0,1,2\n0,9,8.5,7\n1,6,5,4\n", SOURCE);
+    assertThat(input.slide().altitude()).containsExactly(9, 8.5, 7, 6, 5, 4);
+    assertThat(input.notices()).singleElement().asString().contains("dem: ", "line 1", "title");
+    assertThat(read(ESRI, SOURCE).notices()).isEmpty();
+    assertRefused("0,1,2\n" + PLAIN, "0,1,2\n" + SOURCE, "source:1: row 1", "number the columns");
   }
 
   @Test
