@@ -39,8 +39,8 @@ final class Worker {
 
   private boolean weighing;
 
-  /** The loads to pass round the ring, once all workers are ready. */
-  private double @Nullable [] flows;
+  /** Whether the loads were found uneven, so that columns may move once all workers are ready. */
+  private boolean uneven;
 
   private int roundsToSitOut;
 
@@ -144,7 +144,7 @@ final class Worker {
 
   /** While a migration is pending, this is reported in place of a load. */
   private boolean delaysMigration() {
-    return flows != null && timeline.history.entries() > MOST_HISTORY_TO_MIGRATE;
+    return uneven && timeline.history.entries() > MOST_HISTORY_TO_MIGRATE;
   }
 
   private double[] columnLoads() {
@@ -162,7 +162,7 @@ final class Worker {
   /** The last events reach worker 0 ahead of one more round. */
   private void finishTrace() {
     if (tracer != null) {
-      meet(Key.LAST);
+      meet(Key.LAST, 0);
       tracer.commit(timeline, committed, committed);
     }
   }
@@ -171,16 +171,14 @@ final class Worker {
   private void steer(EventModel model, Summary summary) {
     throttle.observe(summary.run, summary.undone);
     if (weighing && balancer.isUneven(summary.loads)) {
-      flows = Balancer.flows(summary.loads);
-    } else if (flows != null && Arrays.stream(summary.loads).sum() == 0) {
-      double[] agreed = flows;
-      flows = null;
+      uneven = true;
+    } else if (uneven && Arrays.stream(summary.loads).sum() == 0) {
+      uneven = false;
       settle();
-      migrate(model, agreed);
+      migrate(model);
     }
     double time = Double.longBitsToDouble(committed.time());
-    weighing =
-        tuning.balance() && flows == null && balancer.isDue(summary.run - summary.undone, time);
+    weighing = tuning.balance() && !uneven && balancer.isDue(summary.run - summary.undone, time);
     if (roundsToSitOut > 0) {
       roundsToSitOut--;
     } else if (delays != null && delays.nextInt(8) == 0) {
@@ -202,21 +200,30 @@ final class Worker {
         borders.giveBack(timeline.region, key);
       }
       borders.flush();
-      sent = meet(borders.takeEarliestSent()).earliest;
+      sent = meet(borders.takeEarliestSent(), 0).earliest;
     } while (!sent.equals(Key.LAST));
   }
 
   /** A round in which this worker waits, and reads nothing sent after the others' reports. */
-  private Summary meet(Key earliest) {
-    rounds.report(earliest, null, 0, 0, 0);
+  private Summary meet(Key earliest, double load) {
+    rounds.report(earliest, null, 0, 0, load);
     while (!rounds.isComplete()) {
       read(mailbox.take(letter -> letter.round() <= rounds.number()));
     }
     return rounds.conclude();
   }
 
-  private void migrate(EventModel model, double[] agreed) {
+  /**
+   * Weighs again first. Loads change with model time, and when they were found uneven a light
+   * worker may have been far ahead of a heavy one.
+   */
+  private void migrate(EventModel model) {
     double[] columns = columnLoads();
+    double[] loads = meet(Key.LAST, Arrays.stream(columns).sum()).loads;
+    if (!balancer.isUneven(loads)) {
+      return;
+    }
+    double[] agreed = Balancer.flows(loads);
     // A worker keeps two halos of columns, so that an event concerns only it and one neighbour.
     int spare = columns.length - 2 * timeline.region.grid.halo();
     double leftwards = -agreed[mailbox.neighbour(Mailbox.LEFT)];
