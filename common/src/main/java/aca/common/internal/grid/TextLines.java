@@ -3,6 +3,7 @@ package aca.common.internal.grid;
 import aca.common.InputException;
 import aca.common.internal.IoErrors;
 import java.io.BufferedInputStream;
+import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -11,6 +12,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +36,7 @@ public final class TextLines implements AutoCloseable {
   public TextLines(Path file) {
     this.file = file;
     try {
-      InputStream in = new BufferedInputStream(Files.newInputStream(file), BUFFER);
+      InputStream in = new BufferedInputStream(open(file), BUFFER);
       try {
         if (peek(in) == 0x1f8b) {
           in = new BufferedInputStream(new GZIPInputStream(in, BUFFER), BUFFER);
@@ -103,6 +105,13 @@ public final class TextLines implements AutoCloseable {
     } catch (IOException e) {
       throw unreadable(file, e);
     }
+  }
+
+  /** A channel's stream seeks to tell what is available, which fails on a pipe. */
+  private static InputStream open(Path file) throws IOException {
+    return Files.readAttributes(file, BasicFileAttributes.class).isOther()
+        ? new FileInputStream(file.toFile())
+        : Files.newInputStream(file);
   }
 
   /** The first two bytes, or -1 if there are fewer. */

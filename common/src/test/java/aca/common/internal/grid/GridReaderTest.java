@@ -16,6 +16,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -69,6 +71,20 @@ class GridReaderTest {
     assertThat(read(file)).isEqualTo(VALUES);
     Path cut = write(Arrays.copyOf(Files.readAllBytes(file), 20));
     assertThatThrownBy(() -> read(cut)).hasMessageContaining("cannot read " + cut);
+  }
+
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void aGridMayComeThroughAPipe() throws IOException, InterruptedException {
+    Path pipe = folder.resolve("pipe");
+    assertThat(new ProcessBuilder("mkfifo", pipe.toString()).start().waitFor()).isZero();
+    Process writer =
+        new ProcessBuilder("cp", write(CLEAN.getBytes(UTF_8)).toString(), pipe.toString()).start();
+    try {
+      assertThat(read(pipe)).isEqualTo(VALUES);
+    } finally {
+      writer.destroy();
+    }
   }
 
   @Test
