@@ -16,6 +16,10 @@ public final class OutputFolder {
    * @param markers names of files that show that the folder already holds a run
    */
   public static void prepare(Path folder, boolean force, String... markers) {
+    if (folder.toString().isEmpty()) {
+      // An unset variable in a script, which must not stand for the current folder.
+      throw new InputException("the folder's name is empty; write . for the current folder");
+    }
     for (String marker : markers) {
       if (!force && Files.exists(folder.resolve(marker))) {
         throw new InputException(
