@@ -12,6 +12,9 @@ final class Pulse {
   private static final double INTERVAL_NANOS = 1e8;
   private static final double MOST_GROWTH = 4;
 
+  /** A run that is meant to go on until it is stopped must soon look up too. */
+  private static final double LONGEST_FIRST_STRIDE = 0x1p-4;
+
   /** What any rank has asked for. */
   record Verdict(boolean stop, boolean faulted) {}
 
@@ -24,7 +27,7 @@ final class Pulse {
   Pulse(Transport transport, boolean continuous, double start, double end) {
     this.transport = transport;
     this.continuous = continuous;
-    stride = continuous ? (end - start) * 0x1p-24 : 1;
+    stride = continuous ? Math.min((end - start) * 0x1p-24, LONGEST_FIRST_STRIDE) : 1;
     next = Math.max(start + stride, Math.nextUp(start));
   }
 
