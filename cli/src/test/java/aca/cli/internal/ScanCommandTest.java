@@ -102,6 +102,8 @@ class ScanCommandTest {
     assertThat(json(scan + "2,3 --out", folder)).isEqualTo(first);
     aca(scan + "2,4 --out", folder).assertRefused("another scan", "--force");
     aca("run ising --size 4 --force --out", folder).assertRefused("holds a scan");
+    aca("scan ising --size 1000000 --force --out", folder).assertRefused("GB of memory");
+    assertThat(json("resume --threads 1", folder)).isEqualTo(first);
     aca("resume --iterations 90", folder).assertRefused("keeps its length");
     assertThat(json(scan + "4 --force --out", folder).get("points")).hasSize(1);
     assertThat(folder.resolve("series").toFile().list()).containsExactly("point-0001.csv");

@@ -26,10 +26,12 @@ public final class Runner {
     boolean created = folder != null && !Files.exists(folder);
     if (folder != null) {
       RunFolder.claim(folder, outputs.force());
-      RunFolder.checkRoom(folder, course);
     }
     try (SeriesFile series = openSeries(folder, outputs)) {
       try (Session session = open(course, execution, null)) {
+        if (folder != null && !outputs.partOfScan()) {
+          RunFolder.checkRoom(folder, course);
+        }
         // Another rank may yet lack the memory or the device.
         Collectives.barrier(transport);
         if (folder != null && series != null) {
@@ -71,6 +73,11 @@ public final class Runner {
         return new RunLoop(course, session, outputs, transport, series, saved).run();
       }
     }
+  }
+
+  /** Throws what a new run would for lack of memory or of a device, and writes nothing. */
+  public static void tryOut(Course course, Execution execution) {
+    open(course.withSeed(0), execution, null).close();
   }
 
   /** A new seed, the same on all ranks, and small enough to be exact in any JSON reader. */

@@ -15,6 +15,8 @@ import aca.engine.internal.spi.Execution;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +27,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.atomic.DoubleAdder;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 
 /** Makes one rank's runs of a scan, one on each thread, which beats sharing out a small lattice. */
@@ -72,19 +75,45 @@ final class Farm {
     cost = tasks.stream().mapToDouble(task -> task.point().cost()).sum();
   }
 
+  /** Finds out whether this rank has the memory and the device for the largest of the points. */
+  static void tryOut(List<Point> points, Execution asked) {
+    Course largest =
+        Collections.max(points, Comparator.comparingLong(at -> at.course().geometry().sites()))
+            .course();
+    String backend = staysOnHost(asked, largest.geometry().sites()) ? "cpu" : asked.backend();
+    Runner.tryOut(largest, alone(asked, backend, asked.threads(), notice -> {}));
+  }
+
+  private static boolean staysOnHost(Execution asked, long sites) {
+    return asked.backend().equals("auto") && asked.device() == null && sites < SITES_FOR_A_DEVICE;
+  }
+
+  private static Execution alone(
+      Execution asked, String backend, int threads, Consumer<String> notices) {
+    Map<String, String> options = new HashMap<>(asked.options());
+    options.remove(Machinery.THREADS);
+    return new Execution(
+        backend,
+        threads,
+        asked.device(),
+        LocalRanks.aloneIn(asked.transport()),
+        options,
+        null,
+        notices);
+  }
+
   /** Returns how many runs are left, which is none unless it was asked to stop. */
   int run() {
     long sites =
         tasks.stream().mapToLong(task -> task.point().course().geometry().sites()).max().orElse(1);
-    boolean small =
-        asked.backend().equals("auto") && asked.device() == null && sites < SITES_FOR_A_DEVICE;
+    boolean small = staysOnHost(asked, sites);
     String backend = small ? "cpu" : asked.backend();
     long fitting = Runtime.getRuntime().maxMemory() / (BYTES_A_SITE * sites);
     int workers = (int) Math.max(1, Math.min(Math.min(asked.threads(), tasks.size()), fitting));
     if (small && !tasks.isEmpty()) {
       notice(
-          "using cpu, %d runs at a time: lattices this small gain nothing from a GPU"
-              .formatted(workers));
+          "using cpu, %d %s at a time: lattices this small gain nothing from a GPU"
+              .formatted(workers, workers == 1 ? "run" : "runs"));
     }
     List<CompletableFuture<Void>> threads = new ArrayList<>();
     for (int worker = 0; worker < workers; worker++) {
@@ -126,17 +155,7 @@ final class Farm {
   private void make(Task task, String backend, int threads) {
     Path path = folder.run(task.point(), task.replica());
     Course course = task.point().course().withSeed(task.seed());
-    Map<String, String> options = new HashMap<>(asked.options());
-    options.remove(Machinery.THREADS);
-    Execution execution =
-        new Execution(
-            backend,
-            threads,
-            asked.device(),
-            LocalRanks.aloneIn(asked.transport()),
-            options,
-            null,
-            this::notice);
+    Execution execution = alone(asked, backend, threads, this::notice);
     Meter meter = new Meter(task.point());
     Outputs outputs = new Outputs(path, true, true, List.of(meter, task.watcher()), null, stop);
     boolean begun =

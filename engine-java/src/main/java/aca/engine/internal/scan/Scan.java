@@ -78,6 +78,11 @@ public final class Scan {
   public @Nullable ScanResult run(
       Transport transport, boolean force, BooleanSupplier stop, DoubleConsumer progress) {
     Execution execution = machinery.on(transport);
+    // A scan that cannot start must neither take the folder nor replace the one that it holds.
+    if (force || !folder.holdsScan()) {
+      Farm.tryOut(points, execution);
+    }
+    Collectives.barrier(transport);
     boolean first = transport.rank() == 0;
     if (first) {
       folder.claim(force);
