@@ -3,6 +3,7 @@ package aca.cli.internal;
 import aca.common.InputException;
 import aca.common.internal.Nearest;
 import java.util.List;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -51,11 +52,20 @@ final class Commands {
     }
     String word = unmatched.getUnmatched().get(0);
     if (word.matches("--?\\p{Alpha}.*")) {
-      return new InputException(
-          Nearest.unknown("option", word.split("=", 2)[0], command.optionsMap().keySet()));
+      String option = word.split("=", 2)[0];
+      if (command.userObject() instanceof ResumeCommand && startsAJob(option)) {
+        return new InputException(
+            "resume takes no " + option + ": only the length, checkpoints and hardware may change");
+      }
+      return new InputException(Nearest.unknown("option", option, command.optionsMap().keySet()));
     } else if (command.parent() == null) {
       return new InputException(Nearest.unknown("command", word, command.subcommands().keySet()));
     }
     return new InputException("'" + word + "' belongs to no option" + help);
+  }
+
+  private static boolean startsAJob(String option) {
+    return Stream.of(RunCommand.class, ScanCommand.class)
+        .anyMatch(each -> new CommandLine(each).getCommandSpec().optionsMap().containsKey(option));
   }
 }

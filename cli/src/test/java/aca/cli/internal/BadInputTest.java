@@ -36,6 +36,7 @@ class BadInputTest {
           run ising --size 8x-8                        | --size
           run ising --size 8x8x8                       | 3 axes
           run ising --size 99999999999999999999        | --size
+          run ising --size 10000000 --backend cpu      | GB of memory
           run ising --set T=0                          | T
           run ising --set T=-1                         | T
           run ising --set T=NaN                        | finite number
@@ -78,6 +79,7 @@ class BadInputTest {
           scan ising --sizes 8,8x8                     | twice
           scan ising --sizes 8,0                       | size
           scan ising --sizes 8 --size 8                | not both
+          scan ising --sizes 8,1000000                 | GB of memory
           scan ising --replicas 0                      | --replicas
           scan ising --replicas 2000000                | limits
           scan ising --iterations 10 --burn-in 10      | burn-in
@@ -99,6 +101,12 @@ class BadInputTest {
   }
 
   @Test
+  void aGridWithoutSeparatorsIsToldToGetThem() throws IOException {
+    Path grid = Files.writeString(folder.resolve("grid.txt"), "0110\n1001\n");
+    aca("run ising --init", grid).assertRefused("row 1", "commas or spaces");
+  }
+
+  @Test
   void checkpointsAndSnapshotsNeedAFolder() {
     aca(RUN + "--checkpoint-every 1").assertRefused("--out");
     aca(RUN + "--snapshot-every 1").assertRefused("--out");
@@ -110,6 +118,7 @@ class BadInputTest {
     String endless = "run ising --size 8 --iterations 1e14 --backend serial ";
     aca(endless + "--out", file).assertRefused(file.toString());
     aca(endless + "--out", file.resolve("below")).assertRefused("cannot write");
+    aca(endless + "--out", "").assertRefused("name is empty");
     aca(endless + "--trace", file.resolve("below")).assertRefused("cannot write");
   }
 
@@ -123,7 +132,7 @@ class BadInputTest {
         .assertRefused("cannot write");
     aca("scan ising --size 8 --force --out", kept).assertRefused("already holds a run");
     aca("resume --iterations 2", kept).assertRefused("already reached iteration 3");
-    aca("resume --seed 2", kept).assertRefused("--seed");
+    aca("resume --seed 2", kept).assertRefused("resume takes no --seed");
     json(RUN + "--seed 1 --out", folder.resolve("twin"));
     Runs.assertSameRun(kept, folder.resolve("twin"));
   }

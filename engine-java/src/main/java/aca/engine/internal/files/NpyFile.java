@@ -53,7 +53,7 @@ final class NpyFile implements StateSource {
     String type = field(header, "descr", "['\"]?([^'\"]*)");
     if (!TYPE.matcher(type).matches()) {
       throw error(
-          "its type %s is not an integer, bool or float; use astype('uint8')"
+          "its type %s is not an integer, bool, float32 or float64; use astype('uint8')"
               .formatted(GridRow.shown(type)));
     }
     kind = type.charAt(type.length() - 2);

@@ -33,9 +33,7 @@ final class TextGridFile {
                         grid.rows(),
                         column + 1,
                         values.complaint(row.text(column)),
-                        grid.rows() == 1 && row.countsUp(0)
-                            ? "; if this row numbers the columns, remove it"
-                            : ""));
+                        advice(grid, row)));
           }
           buffer[column] = (byte) state;
         }
@@ -54,5 +52,14 @@ final class TextGridFile {
           StateSource.of(states.toByteArray()),
           " (row %d, on line %d, is its last)".formatted(grid.rows(), lastLine));
     }
+  }
+
+  private static String advice(GridReader grid, GridRow row) {
+    if (grid.columns() == 1 && row.text(0).matches("\\d{2,}")) {
+      return "; if each digit is a site, put commas or spaces between them";
+    }
+    return grid.rows() == 1 && row.countsUp(0)
+        ? "; if this row numbers the columns, remove it"
+        : "";
   }
 }

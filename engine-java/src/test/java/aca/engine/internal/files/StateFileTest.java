@@ -128,7 +128,7 @@ class StateFileTest {
     }
     assertRefused(folder.resolve("turned.npy"), "its shape is (3, 2), with y before x");
     assertRefused(folder.resolve("large.npy"), "at [1, 0]: 512 is not a state");
-    assertRefused(folder.resolve("words.npy"), "is not an integer, bool or float");
+    assertRefused(folder.resolve("words.npy"), "is not an integer, bool, float32");
     assertRefused(folder.resolve("zip.npz"), "is a zip archive");
     assertRefused(folder.resolve("colours.png"), "row 1, column 1: the colour #ff0000");
     assertRefused(folder.resolve("blurred.png"), "row 1, column 2: a site is 2x2 pixels");
