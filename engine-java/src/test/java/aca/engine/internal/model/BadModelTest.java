@@ -161,7 +161,7 @@ class BadModelTest {
   void definitionsCannotGrowWithoutBound() {
     String top = "lattice = 'chain'\nstates = 2\n" + process("0", "1", "d0") + "[define]\n";
     assertRefused(
-        top + repeat(900, i -> "d%d = 'd%d'\n".formatted(i, i + 1)) + "d900 = 1", "400 operations");
+        top + repeat(900, i -> "d%d = 'd%d'\n".formatted(i, i + 1)) + "d900 = 1", "200 operations");
     assertRefused(
         top + repeat(60, i -> "d%d = 'd%d + d%2$d'\n".formatted(i, i + 1)) + "d60 = 1",
         "4194304 terms");

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 public class Scope {
   /** Depth and size once the names that stand for expressions, and all sums, are written out. */
-  public static final int MAX_EXPANDED_DEPTH = 400;
+  public static final int MAX_EXPANDED_DEPTH = 200;
 
   public static final int MAX_EXPANDED_TERMS = 1 << 22;
 
