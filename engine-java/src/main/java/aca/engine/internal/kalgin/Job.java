@@ -56,7 +56,7 @@ public record Job(
       throw new InputException(
           String.format(
               Locale.ROOT,
-              "a lattice of %d sites in %d domains needs %.1f GB of memory%s, and %.1f GB are"
+              "a lattice of %d sites in %d domains needs %.2f GB of memory%s, and %.2f GB are"
                   + " available; use %sa smaller --size or more nodes, or raise -Xmx in ACA_OPTS",
               setup.geometry().sites(),
               partition.grid().cells(),

@@ -23,6 +23,9 @@ public record PlanSize(Partition partition, int ranks) {
   /** For each boundary site of one domain: the {@link Reaches}, its rim and one thread's walk. */
   private static final int TABLE_BYTES = 64;
 
+  /** A neighbour's number, and its link. */
+  private static final int NEIGHBOUR_BYTES = 32;
+
   /** Into how many slices an iteration is cut. */
   public int slices() {
     double sites = (double) partition.geometry().sites() / ranks;
@@ -39,7 +42,7 @@ public record PlanSize(Partition partition, int ranks) {
     return DOMAIN_BYTES + 1.2 * bytesPerIteration() / slices();
   }
 
-  /** The least that {@link Borders} take. Only very long or very small domains make it matter. */
+  /** What the {@link Borders} take. Only very long or very small domains make it matter. */
   public double borderBytes(double domains) {
     double neighbours = 1;
     for (int axis = 0; axis < 3; axis++) {
@@ -47,7 +50,7 @@ public record PlanSize(Partition partition, int ranks) {
       boolean periodic = partition.geometry().axis(axis).periodic();
       neighbours *= periodic ? 1 + 2 * eachSide : Math.min(partition.count(axis), 1 + eachSide);
     }
-    return TABLE_BYTES * boundarySites() + domains * neighbours * Integer.BYTES;
+    return TABLE_BYTES * boundarySites() + domains * neighbours * NEIGHBOUR_BYTES;
   }
 
   /** What a whole iteration's order takes for each domain, without logs and imports. */
