@@ -1,9 +1,12 @@
 package aca.engine.internal.model;
 
+import static aca.kernels.internal.rule.RuleTable.WRITE_SIZE;
+
 import aca.engine.internal.model.RateScope.NamedCount;
 import aca.engine.internal.model.lattice.Lattice;
 import aca.kernels.internal.rule.Geometry;
 import aca.kernels.internal.rule.Offset;
+import aca.kernels.internal.rule.Placement.Case;
 import aca.kernels.internal.rule.Placement.Count;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -65,10 +68,12 @@ record RuleLayout(Geometry geometry, List<Slot> placements) {
     for (int index = 0; index < expansions.size(); index++) {
       ProcessDefinition process = model.processes().get(index);
       for (List<Expansion> choice : expansions.get(index)) {
-        // A kernel looks at an instant placement from each of its sites.
+        // A kernel looks at an instant placement from each of its sites, and at a timed one from
+        // each state that can start it.
+        int starts = choice.get(0).from()[0] == Case.ANY ? states : 1;
         int views =
-            process.patterns().size() * (process.rate() == null ? process.from().size() : 1);
-        branches += (double) views * decisions(choice) * states;
+            process.patterns().size() * (process.rate() == null ? process.from().size() : starts);
+        branches += (double) views * (decisions(choice) * states + writes(choice) * WRITE_SIZE);
       }
       if (branches > MAX_BRANCHES) {
         throw process
@@ -108,6 +113,13 @@ record RuleLayout(Geometry geometry, List<Slot> placements) {
       nodes += sites - 1 - Arrays.mismatch(cases.get(i - 1).from(), cases.get(i).from());
     }
     return nodes;
+  }
+
+  private static long writes(List<Expansion> cases) {
+    return cases.stream()
+        .flatMapToInt(each -> Arrays.stream(each.to()))
+        .filter(state -> state != Case.KEEP)
+        .count();
   }
 
   private static double size(Expansion expansion, List<Offset> pattern, Lattice lattice) {

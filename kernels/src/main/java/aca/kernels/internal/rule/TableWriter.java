@@ -35,6 +35,7 @@ final class TableWriter {
   private final Map<DoubleBuffer, Integer> sharedProbabilities = new HashMap<>();
   private final IdentityHashMap<Placement, Map<Integer, List<Case>>> casesByFirst =
       new IdentityHashMap<>();
+  private final Map<View, Integer> matchesOfAny = new HashMap<>();
   private int[] ints = new int[1024];
   private int size;
 
@@ -90,7 +91,7 @@ final class TableWriter {
       for (int position = 0; position < placement.sites().size(); position++) {
         View view = new View(placement, position, 1);
         if (view.origin().site() == site && placement.fits(geometry)) {
-          int match = match(view, with(byState(placement.cases(), position), state), 0);
+          int match = instantMatch(view, state);
           if (match != 0) {
             pairs.addAll(List.of(bounds(view), match));
           }
@@ -103,6 +104,14 @@ final class TableWriter {
     int list = append(pairs.size() / 2);
     pairs.forEach(this::append);
     return list;
+  }
+
+  /** Where any state will do, all states share one match. */
+  private int instantMatch(View view, int state) {
+    Map<Integer, List<Case>> groups = byState(view.placement().cases(), view.position());
+    return groups.containsKey(Case.ANY)
+        ? matchesOfAny.computeIfAbsent(view, key -> match(key, with(groups, state), 0))
+        : match(view, with(groups, state), 0);
   }
 
   private static Map<Integer, List<Case>> byState(List<Case> cases, int position) {
