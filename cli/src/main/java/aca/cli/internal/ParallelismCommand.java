@@ -47,6 +47,11 @@ final class ParallelismCommand implements Runnable {
   public void run() {
     checkOutput(plot);
     checkOutput(profile);
+    if (plot != null
+        && profile != null
+        && plot.toAbsolutePath().normalize().equals(profile.toAbsolutePath().normalize())) {
+      throw new InputException("--plot and --profile both name " + plot + "; choose two names");
+    }
     Parallelism found = Parallelism.of(trace);
     if (profile != null) {
       StringBuilder csv = new StringBuilder("step,events\n");

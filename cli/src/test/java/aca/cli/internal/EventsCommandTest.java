@@ -71,6 +71,7 @@ class EventsCommandTest {
     assertThat(Files.readAllLines(profile)).hasSize(1 + steps);
     assertThat(ImageIO.read(plot.toFile()).getWidth()).isGreaterThan(100);
     aca("parallelism", trace, "--profile", trace).assertRefused("the trace itself");
+    aca("parallelism", trace, "--plot", plot, "--profile", plot).assertRefused("both name");
   }
 
   @Test
