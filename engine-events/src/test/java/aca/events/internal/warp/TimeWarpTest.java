@@ -66,14 +66,14 @@ class TimeWarpTest {
   }
 
   @Test
-  void aWorkerFarAheadRollsBackDeepIntoItsColumnsAndWaitsToMigrate() {
+  void aWorkerFarAheadRollsBackDeepIntoItsColumns() {
     EventModel model = Ecology.WATOR.create(Map.of("skew", 20.0), 96, 160);
     Grid grid = Runs.periodic(model, 96, 160);
 
     Outcome warped = Runs.run(grid, model, DELAYED.withThreads(2).withOptimism(20_000), 1, 16);
 
     assertThat(warped.history()).isEqualTo(Runs.run(grid, model, SEQUENTIAL, 1, 16).history());
-    assertThat(warped.counts().migratedColumns()).isPositive();
+    assertThat(warped.counts().rolledBack()).isPositive();
   }
 
   @Test
