@@ -6,6 +6,7 @@
   <description>Synchronous automata with lookahead</description>
 
   <dependencies>
+    <dependency><groupId>aca</groupId><artifactId>aca-kernels</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>aca</groupId><artifactId>aca-common</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>aca</groupId><artifactId>aca-common</artifactId><version>${project.version}</version><type>test-jar</type><scope>test</scope></dependency>
   </dependencies>

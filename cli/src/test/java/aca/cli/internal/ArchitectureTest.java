@@ -30,7 +30,7 @@ class ArchitectureTest {
           "engine", List.of("common", "kernels"),
           "gpu", List.of("common", "kernels", "engine"),
           "events", List.of("common", "kernels", "engine"),
-          "sync", List.of("common"),
+          "sync", List.of("common", "kernels"),
           "devs", List.of("common", "kernels"),
           "mpi", List.of("common"),
           "reports", List.of("common"));

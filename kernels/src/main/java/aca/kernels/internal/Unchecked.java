@@ -33,6 +33,7 @@ public final class Unchecked {
   private static final @Nullable Unsafe UNSAFE = find();
   private static final long BYTE_BASE = Unsafe.ARRAY_BYTE_BASE_OFFSET;
   private static final long CHAR_BASE = Unsafe.ARRAY_CHAR_BASE_OFFSET;
+  private static final long DOUBLE_BASE = Unsafe.ARRAY_DOUBLE_BASE_OFFSET;
   private static final long INT_BASE = Unsafe.ARRAY_INT_BASE_OFFSET;
   private static final long LONG_BASE = Unsafe.ARRAY_LONG_BASE_OFFSET;
 
@@ -61,6 +62,15 @@ public final class Unchecked {
     return UNSAFE == null ? array[(int) index] : UNSAFE.getInt(array, INT_BASE + (index << 2));
   }
 
+  public static void set(int[] array, long index, int value) {
+    assert index >= 0 && index < array.length;
+    if (UNSAFE == null) {
+      array[(int) index] = value;
+    } else {
+      UNSAFE.putInt(array, INT_BASE + (index << 2), value);
+    }
+  }
+
   public static long get(long[] array, long index) {
     assert index >= 0 && index < array.length;
     return UNSAFE == null ? array[(int) index] : UNSAFE.getLong(array, LONG_BASE + (index << 3));
@@ -72,6 +82,22 @@ public final class Unchecked {
       array[(int) index] = value;
     } else {
       UNSAFE.putLong(array, LONG_BASE + (index << 3), value);
+    }
+  }
+
+  public static double get(double[] array, long index) {
+    assert index >= 0 && index < array.length;
+    return UNSAFE == null
+        ? array[(int) index]
+        : UNSAFE.getDouble(array, DOUBLE_BASE + (index << 3));
+  }
+
+  public static void set(double[] array, long index, double value) {
+    assert index >= 0 && index < array.length;
+    if (UNSAFE == null) {
+      array[(int) index] = value;
+    } else {
+      UNSAFE.putDouble(array, DOUBLE_BASE + (index << 3), value);
     }
   }
 

@@ -1,5 +1,8 @@
 package aca.engine.internal.plan;
 
+import static aca.kernels.internal.Unchecked.get;
+import static aca.kernels.internal.Unchecked.set;
+
 import aca.engine.internal.plan.Borders.Neighbour;
 import aca.engine.internal.plan.Borders.Surroundings;
 import java.util.Arrays;
@@ -91,8 +94,8 @@ final class MergedUpdates {
     long source = (long) neighbour.domain() << 32;
     for (int i = 0, at = count; i < found; i++) {
       int update = picked[i];
-      steps[at + i] = theirs.steps[update];
-      rows[at + i] = firstRow + theirs.sites[update];
+      steps[at + i] = get(theirs.steps, update);
+      rows[at + i] = firstRow + get(theirs.sites, update);
       labels[at + i] = source | (long) update * mostWrites;
     }
     count += found;
@@ -104,13 +107,13 @@ final class MergedUpdates {
       picked = new int[2 * (end - first)];
     }
     int[] into = picked;
-    int found = 0;
+    long found = 0;
     for (int update = first; update < end; update++) {
       // Always stored, and kept only if it matters: a branch would be mispredicted.
-      into[found] = update;
-      found += matters[sites[update]];
+      set(into, found, update);
+      found += get(matters, sites[update]);
     }
-    return found;
+    return (int) found;
   }
 
   private void makeRoom(int more) {

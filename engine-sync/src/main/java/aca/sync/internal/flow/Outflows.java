@@ -8,6 +8,7 @@ import static aca.sync.internal.flow.Sciddica.SOUTH;
 import static aca.sync.internal.flow.Sciddica.THICKNESS;
 import static aca.sync.internal.flow.Sciddica.WEST;
 
+import aca.kernels.internal.Unchecked;
 import aca.sync.internal.Kernel;
 import aca.sync.internal.Tile;
 import java.util.Arrays;
@@ -32,7 +33,7 @@ final class Outflows implements Kernel {
   public long apply(int x, int y, long cells) {
     int first = tile.at(x, y);
     double[] fields = tile.records();
-    int row = tile.stride() * FIELDS;
+    long row = (long) tile.stride() * FIELDS;
     long flowing = 0;
     byte[] sets = lastSets;
     long unsure = 0;
@@ -40,7 +41,7 @@ final class Outflows implements Kernel {
     for (long left = cells; left != 0; left &= left - 1) {
       int bit = Long.numberOfTrailingZeros(left);
       int set = sets[first + bit];
-      int i = (first + bit) * FIELDS;
+      long i = (long) (first + bit) * FIELDS;
       if (isMobile(fields, i) ? !flow(fields, i, row, set) : set != DRY) {
         unsure |= 1L << bit;
       }
@@ -51,7 +52,7 @@ final class Outflows implements Kernel {
 
   private long findSets(int first, long cells) {
     double[] fields = tile.records();
-    int row = tile.stride() * FIELDS;
+    long row = (long) tile.stride() * FIELDS;
     long flowing = 0;
     for (long left = cells; left != 0; left &= left - 1) {
       int bit = Long.numberOfTrailingZeros(left);
@@ -77,7 +78,7 @@ final class Outflows implements Kernel {
   }
 
   /** Stores the outflows that follow from a set, and says whether that set is sure to be right. */
-  private static boolean flow(double[] fields, int i, int row, int set) {
+  private static boolean flow(double[] fields, long i, long row, int set) {
     double mobile = mobile(fields, i);
     double u0 = base(fields, i);
     double u1 = surface(fields, i - row);
@@ -85,27 +86,27 @@ final class Outflows implements Kernel {
     double u3 = surface(fields, i + FIELDS);
     double u4 = surface(fields, i + row);
     double level = Levelling.level(set, mobile, u0, u1, u2, u3, u4);
-    fields[i + NORTH] = Levelling.outflow(set, 1, level, u1);
-    fields[i + WEST] = Levelling.outflow(set, 2, level, u2);
-    fields[i + EAST] = Levelling.outflow(set, 3, level, u3);
-    fields[i + SOUTH] = Levelling.outflow(set, 4, level, u4);
+    Unchecked.set(fields, i + NORTH, Levelling.outflow(set, 1, level, u1));
+    Unchecked.set(fields, i + WEST, Levelling.outflow(set, 2, level, u2));
+    Unchecked.set(fields, i + EAST, Levelling.outflow(set, 3, level, u3));
+    Unchecked.set(fields, i + SOUTH, Levelling.outflow(set, 4, level, u4));
     return Levelling.confirms(set, level, mobile, u0, u1, u2, u3, u4);
   }
 
-  private static boolean isMobile(double[] fields, int i) {
-    return fields[i + THICKNESS] > Levelling.ADHERENCE;
+  private static boolean isMobile(double[] fields, long i) {
+    return Unchecked.get(fields, i + THICKNESS) > Levelling.ADHERENCE;
   }
 
-  private static double mobile(double[] fields, int i) {
-    return fields[i + THICKNESS] - Levelling.ADHERENCE;
+  private static double mobile(double[] fields, long i) {
+    return Unchecked.get(fields, i + THICKNESS) - Levelling.ADHERENCE;
   }
 
-  private static double base(double[] fields, int i) {
-    return fields[i + GROUND] + Levelling.ADHERENCE;
+  private static double base(double[] fields, long i) {
+    return Unchecked.get(fields, i + GROUND) + Levelling.ADHERENCE;
   }
 
-  private static double surface(double[] fields, int i) {
-    return fields[i + GROUND] + fields[i + THICKNESS];
+  private static double surface(double[] fields, long i) {
+    return Unchecked.get(fields, i + GROUND) + Unchecked.get(fields, i + THICKNESS);
   }
 
   /** 1 or 0, without a branch. */

@@ -7,6 +7,7 @@ import static aca.sync.internal.flow.Sciddica.SOUTH;
 import static aca.sync.internal.flow.Sciddica.THICKNESS;
 import static aca.sync.internal.flow.Sciddica.WEST;
 
+import aca.kernels.internal.Unchecked;
 import aca.sync.internal.Kernel;
 import aca.sync.internal.Tile;
 
@@ -15,20 +16,20 @@ record Thickness(Tile tile) implements Kernel {
   @Override
   public long apply(int x, int y, long cells) {
     int first = tile.at(x, y);
-    int row = tile.stride() * FIELDS;
+    long row = (long) tile.stride() * FIELDS;
     double[] fields = tile.records();
     long changed = 0;
     for (long left = cells; left != 0; left &= left - 1) {
       int bit = Long.numberOfTrailingZeros(left);
-      int i = (first + bit) * FIELDS;
-      double before = fields[i + THICKNESS];
+      long i = (long) (first + bit) * FIELDS;
+      double before = Unchecked.get(fields, i + THICKNESS);
       double after =
           before
-              + (fields[i - row + SOUTH] - fields[i + NORTH])
-              + (fields[i - FIELDS + EAST] - fields[i + WEST])
-              + (fields[i + FIELDS + WEST] - fields[i + EAST])
-              + (fields[i + row + NORTH] - fields[i + SOUTH]);
-      fields[i + THICKNESS] = after;
+              + (Unchecked.get(fields, i - row + SOUTH) - Unchecked.get(fields, i + NORTH))
+              + (Unchecked.get(fields, i - FIELDS + EAST) - Unchecked.get(fields, i + WEST))
+              + (Unchecked.get(fields, i + FIELDS + WEST) - Unchecked.get(fields, i + EAST))
+              + (Unchecked.get(fields, i + row + NORTH) - Unchecked.get(fields, i + SOUTH));
+      Unchecked.set(fields, i + THICKNESS, after);
       long difference = Double.doubleToRawLongBits(after) ^ Double.doubleToRawLongBits(before);
       changed |= (difference | -difference) >>> 63 << bit;
     }
