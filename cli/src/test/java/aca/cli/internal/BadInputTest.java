@@ -128,6 +128,8 @@ class BadInputTest {
     json(RUN + "--seed 1 --out", kept);
     aca(RUN + "--out", kept).assertRefused("already holds a run", "--force");
     aca(RUN + "--force --set T=0 --out", kept).assertRefused("T");
+    aca("run ising --size 8 --force --out", kept, "--trace", kept.resolve("series.csv"))
+        .assertRefused("one of the run's own files");
     aca("run ising --size 8 --backend serial --force --out", kept, "--trace", kept)
         .assertRefused("cannot write");
     aca("scan ising --size 8 --force --out", kept).assertRefused("already holds a run");

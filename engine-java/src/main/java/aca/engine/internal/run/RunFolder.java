@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The names of a run's files, and the rules for taking over a folder. */
 public final class RunFolder {
@@ -38,6 +39,20 @@ public final class RunFolder {
       throw new InputException(folder + " holds a scan; choose another folder");
     }
     OutputFolder.prepare(folder, force, MARKERS);
+  }
+
+  /** Refuses a trace that would share a file with the run. */
+  static void checkTrace(@Nullable Path folder, @Nullable Path trace) {
+    if (folder == null || trace == null) {
+      return;
+    }
+    Path file = trace.toAbsolutePath().normalize();
+    Path place = folder.toAbsolutePath().normalize();
+    if (file.equals(place.resolve(SERIES))
+        || RESULTS.stream().map(place::resolve).anyMatch(file::equals)) {
+      throw new InputException(
+          "--trace " + trace + " is one of the run's own files; choose another name");
+    }
   }
 
   /** Refuses a disk that cannot take even the final lattice. */

@@ -20,6 +20,7 @@ public final class Runner {
   /** Makes a new run. All ranks call this together. */
   public static Outcome start(Course asked, Execution execution, Outputs outputs) {
     Transport transport = execution.transport();
+    RunFolder.checkTrace(outputs.folder(), execution.trace());
     Long given = asked.recipe().trajectory().seed();
     Course course = given == null ? asked.withSeed(drawSeed(transport)) : asked;
     Path folder = transport.rank() == 0 ? outputs.folder() : null;
@@ -51,6 +52,7 @@ public final class Runner {
   /** Goes on from the checkpoint in the outputs' folder. All ranks call this together. */
   public static Outcome resume(Course course, Execution execution, Outputs outputs, Path folder) {
     Transport transport = execution.transport();
+    RunFolder.checkTrace(folder, execution.trace());
     if (transport.rank() == 0) {
       OutputFolder.prepare(folder, true);
     }
