@@ -11,7 +11,7 @@ import aca.kernels.internal.Unchecked;
  */
 public final class Batch {
   /** With a tile, this many entries stay in the first-level cache. */
-  public static final int CAPACITY = 512;
+  public static final int CAPACITY = 1024;
 
   /** Set where the site lies outside {@link Tile#bulk}. */
   static final long OUTLYING = 1L << 31;

@@ -20,7 +20,7 @@ final class ByteWindowKernel extends ShortcutKernel {
   /** Moves three bits of each of three bytes to a product's top nine, the first byte highest. */
   private static final int GATHER = 1 << 29 | 1 << 18 | 1 << 7;
 
-  /** As in {@link WindowKernel}, but with the window's bits in the order that they are gathered. */
+  /** For each window, as its bits are gathered: one less than its threshold in the high half. */
   private final long[] entries;
 
   /** For each position its one copy, or itself, or 0 if the general kernel must update it. */
@@ -86,7 +86,7 @@ final class ByteWindowKernel extends ShortcutKernel {
       }
       long entry = Unchecked.get(entries, window);
       long margin = update - entry;
-      if (margin >>> WindowKernel.NEAR_TIE_BITS == 0 || copy == 0) {
+      if (margin >>> Integer.SIZE + WindowKernel.IGNORED_BITS == 0 || copy == 0) {
         break;
       }
       long flip = margin >> 63;

@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 
 class VectorDrawTest {
   /** Enough for the compiler to vectorise the loops part of the way through. */
-  private static final int BATCHES = 20_000;
+  private static final int BATCHES = 12_000;
 
   private static final int[] SIDES = {1, 1, 2, 7, 64, 510, 1021};
 
