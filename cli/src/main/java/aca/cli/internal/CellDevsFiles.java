@@ -3,6 +3,7 @@ package aca.cli.internal;
 import aca.common.InputException;
 import aca.common.internal.AtomicFile;
 import aca.common.internal.OutputFolder;
+import aca.common.internal.RealPath;
 import aca.devs.internal.model.Model;
 import aca.devs.internal.output.ChangeTable;
 import aca.devs.internal.output.LineWriter;
@@ -12,7 +13,6 @@ import aca.devs.internal.run.Observer;
 import aca.devs.internal.run.Parallelism.Stretch;
 import aca.devs.internal.text.TextFile;
 import aca.devs.internal.text.Times;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -72,7 +72,8 @@ final class CellDevsFiles {
       recordings.add(new Recording(outputs, OutputTable::new));
     }
     if (folder != null
-        && (outputs == null || !real(outputs).equals(real(folder).resolve("outputs.csv")))) {
+        && (outputs == null
+            || !RealPath.of(outputs).equals(RealPath.of(folder).resolve("outputs.csv")))) {
       recordings.add(new Recording(folder.resolve("outputs.csv"), OutputTable::new));
     }
     return recordings;
@@ -81,33 +82,22 @@ final class CellDevsFiles {
   /** Refuses names that cannot be written, or that would cost the user a file. */
   void check(Model model, List<TextFile> inputs) {
     Set<Path> taken = new HashSet<>();
-    inputs.stream().map(TextFile::path).forEach(input -> taken.add(real(input)));
+    inputs.stream().map(TextFile::path).forEach(input -> taken.add(RealPath.of(input)));
     if (folder != null) {
       List.of(SUMMARY, "parallelism.csv", "report.html")
-          .forEach(name -> taken.add(real(folder).resolve(name)));
+          .forEach(name -> taken.add(RealPath.of(folder).resolve(name)));
     }
     for (Recording recording : recordings(model)) {
       Path file = recording.file();
-      Path parent = real(file).getParent();
-      boolean inNewFolder = folder != null && real(folder).equals(parent);
-      if (!taken.add(real(file))) {
+      Path parent = RealPath.of(file).getParent();
+      boolean inNewFolder = folder != null && RealPath.of(folder).equals(parent);
+      if (!taken.add(RealPath.of(file))) {
         throw new InputException("cannot write " + file + ": this run reads or writes it already");
       } else if (parent == null || (Files.exists(file) && !Files.isRegularFile(file))) {
         throw new InputException("cannot write " + file + ": it is not a plain file");
       } else if (!inNewFolder && !(Files.isDirectory(parent) && Files.isWritable(parent))) {
         throw new InputException("cannot write " + file + ": no such folder, or no permission");
       }
-    }
-  }
-
-  /** One name for a file, through any links, even if it does not exist yet. */
-  private static Path real(Path file) {
-    Path whole = file.toAbsolutePath().normalize();
-    try {
-      return whole.toRealPath();
-    } catch (IOException e) {
-      Path parent = whole.getParent();
-      return parent == null ? whole : real(parent).resolve(whole.getFileName());
     }
   }
 
@@ -130,7 +120,7 @@ final class CellDevsFiles {
     }
     Recording recording = left.get(0);
     AtomicFile.write(
-        real(recording.file()),
+        RealPath.of(recording.file()),
         out -> {
           observers.add(recording.writer().apply(new LineWriter(out, recording.file())));
           record(left.subList(1, left.size()), observers, run);

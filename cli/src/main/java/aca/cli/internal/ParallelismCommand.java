@@ -4,6 +4,7 @@ import aca.common.InputException;
 import aca.common.RunException;
 import aca.common.internal.AtomicFile;
 import aca.common.internal.IoErrors;
+import aca.common.internal.RealPath;
 import aca.events.internal.trace.Parallelism;
 import aca.reports.internal.Plot;
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -47,9 +48,7 @@ final class ParallelismCommand implements Runnable {
   public void run() {
     checkOutput(plot);
     checkOutput(profile);
-    if (plot != null
-        && profile != null
-        && plot.toAbsolutePath().normalize().equals(profile.toAbsolutePath().normalize())) {
+    if (plot != null && profile != null && RealPath.same(plot, profile)) {
       throw new InputException("--plot and --profile both name " + plot + "; choose two names");
     }
     Parallelism found = Parallelism.of(trace);

@@ -72,6 +72,9 @@ class EventsCommandTest {
     assertThat(ImageIO.read(plot.toFile()).getWidth()).isGreaterThan(100);
     aca("parallelism", trace, "--profile", trace).assertRefused("the trace itself");
     aca("parallelism", trace, "--plot", plot, "--profile", plot).assertRefused("both name");
+    Path link = Files.createSymbolicLink(plot.resolveSibling("link"), plot.getParent());
+    aca("parallelism", trace, "--plot", plot, "--profile", link.resolve(plot.getFileName()))
+        .assertRefused("both name");
   }
 
   @Test

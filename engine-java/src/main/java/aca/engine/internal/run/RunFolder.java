@@ -2,6 +2,7 @@ package aca.engine.internal.run;
 
 import aca.common.InputException;
 import aca.common.internal.OutputFolder;
+import aca.common.internal.RealPath;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -46,10 +47,8 @@ public final class RunFolder {
     if (folder == null || trace == null) {
       return;
     }
-    Path file = trace.toAbsolutePath().normalize();
-    Path place = folder.toAbsolutePath().normalize();
-    if (file.equals(place.resolve(SERIES))
-        || RESULTS.stream().map(place::resolve).anyMatch(file::equals)) {
+    if (RealPath.same(trace, folder.resolve(SERIES))
+        || RESULTS.stream().anyMatch(name -> RealPath.same(trace, folder.resolve(name)))) {
       throw new InputException(
           "--trace " + trace + " is one of the run's own files; choose another name");
     }
